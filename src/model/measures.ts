@@ -1,0 +1,56 @@
+import { cashFlows, presentValue } from "./cash-flows";
+import type { Measures, Schedule } from "./plan";
+import type { Objective, Portfolio } from "./portfolio";
+import { selectedProjects, usesOf, type SelectedProject } from "./work";
+
+export const MEASURE_OF: Record<Objective, keyof Measures> = {
+  NPV: "npv",
+  Finish: "finish",
+  Variation: "variation",
+  "People cost": "peopleCost",
+};
+
+/** 1 where more is better, −1 where less is. */
+export function senseOf(objective: Objective): 1 | -1 {
+  return objective === "NPV" ? 1 : -1;
+}
+
+/** `loads[resource][period − 1]`. What a milestone at the very end takes is booked in the last period. */
+export function loadsOf(portfolio: Portfolio, selected: readonly SelectedProject[]): number[][] {
+  const loads = portfolio.resources.map(() => Array<number>(portfolio.horizon).fill(0));
+  for (const { work } of selected)
+    for (const each of work)
+      for (const { resource, period, amount } of usesOf(portfolio, each))
+        loads[resource][Math.min(period, portfolio.horizon) - 1] += amount;
+  return loads;
+}
+
+function variationOf(portfolio: Portfolio, selected: readonly SelectedProject[]): number {
+  let variation = 0;
+  loadsOf(portfolio, selected).forEach((load, resource) => {
+    if (portfolio.resources[resource].type !== "per period") return;
+    for (let t = 1; t < load.length; t++) variation += Math.abs(load[t] - load[t - 1]);
+  });
+  return variation;
+}
+
+function peopleCostOf(portfolio: Portfolio, selected: readonly SelectedProject[]): number {
+  const people = new Map(portfolio.people.map((person) => [person.id, person]));
+  let cost = 0;
+  for (const { planned, periods } of selected.flatMap(({ work }) => work))
+    for (const seat of planned.crew ?? [])
+      cost +=
+        (people.get(seat.person)?.skills.find(({ skill }) => skill === seat.skill)?.cost ?? 0) *
+        periods.length;
+  return cost;
+}
+
+export function measure(portfolio: Portfolio, schedule: Schedule): Measures {
+  const selected = selectedProjects(portfolio, schedule);
+  return {
+    npv: presentValue(cashFlows(portfolio, selected)),
+    finish: schedule.projects.reduce((last, { finish }) => Math.max(last, finish), 0),
+    variation: variationOf(portfolio, selected),
+    peopleCost: peopleCostOf(portfolio, selected),
+  };
+}

@@ -1,0 +1,68 @@
+import type { Remark } from "./problem";
+
+export interface Span {
+  start: number;
+  /** One less than `start` for a milestone. */
+  finish: number;
+}
+
+export interface Seat {
+  person: string;
+  skill: string;
+}
+
+export interface PlannedTask extends Span {
+  id: string;
+  /** The first mode where absent. */
+  mode?: string;
+  /** The periods worked, for a task that was split. */
+  periods?: number[];
+  crew?: Seat[];
+}
+
+export interface PlannedProject extends Span {
+  id: string;
+  /** Absent for a project without tasks. */
+  tasks?: PlannedTask[];
+  /** The people on a project without tasks. */
+  crew?: Seat[];
+}
+
+/** The decisions: the selected projects only, and when their work is done. */
+export interface Schedule {
+  projects: PlannedProject[];
+}
+
+export interface Measures {
+  npv: number;
+  finish: number;
+  variation: number;
+  peopleCost: number;
+}
+
+/** `optimal` and `infeasible` are said only where proven; `unknown` means that no plan was found in time. */
+export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
+
+export interface Plan extends Schedule, Measures {
+  status: Status;
+  /** A proven limit on the objective. */
+  bound: number | null;
+  algorithm: string;
+  seed: number;
+  /** The limit that the run was given. Only a work budget makes it repeatable. */
+  limit: { seconds?: number; evaluations?: number };
+  evaluations: number;
+  seconds: number;
+  /** True where the user stopped the search early. */
+  stopped?: boolean;
+  /** Sentences that the user should read beside the plan. */
+  notes?: string[];
+  /** For an infeasible portfolio: cells that cannot all hold. */
+  conflict?: Remark[];
+  /** With several objectives: the non-dominated plans, of which this one is the compromise. */
+  front?: Plan[];
+}
+
+export function hasSchedule(plan: Pick<Plan, "status">): boolean {
+  return plan.status === "optimal" || plan.status === "feasible";
+}

@@ -1,0 +1,148 @@
+import type { Place } from "./problem";
+
+export const OBJECTIVES = ["NPV", "Finish", "Variation", "People cost"] as const;
+export type Objective = (typeof OBJECTIVES)[number];
+
+export type PeriodUnit = "year" | "quarter" | "month" | "week" | "day";
+export type Convention = "end" | "start" | "mid" | "continuous";
+export type EstimateKind = "likely" | "cautious" | "expected" | "upper" | "lower";
+
+/** The cells that a record was read from, so that a message can name them. Absent in portfolios built in code. */
+export type Places<Field extends string> = Partial<Record<"row" | Field, Place>>;
+
+/** A triangular estimate as it was typed. The record that holds it also holds the figure planned with. */
+export interface ThreePoint {
+  low: number;
+  likely: number;
+  high: number;
+}
+
+/** With S = start − 1 and F = finish, `{ from: A, kind: xy, lag: n }` on B means y(B) ≥ x(A) + n. */
+export interface Link {
+  from: string;
+  kind: "FS" | "SS" | "FF" | "SF";
+  lag: number;
+}
+
+/** What work takes of `portfolio.resources[resource]`. Amounts are never negative. */
+export type Demand =
+  /** In each period worked; of a `total` resource, once, at the start. */
+  | { resource: number; amount: number }
+  /** Spread evenly over the duration. */
+  | { resource: number; spread: number }
+  /** One amount for each period worked, at most as many as the duration. */
+  | { resource: number; profile: number[] };
+
+/** One way to do a task. */
+export interface Mode {
+  id: string;
+  duration: number;
+  /** Paid or earned at the task's finish. */
+  cashFlow: number;
+  /** At most one for each resource. */
+  demands: Demand[];
+  crew: { skill: string; count: number }[];
+  estimates?: { duration?: ThreePoint; cashFlow?: ThreePoint };
+  places?: Places<"duration">;
+}
+
+export interface Task {
+  id: string;
+  name?: string;
+  /** Links to tasks of the same project. */
+  predecessors: Link[];
+  split: boolean;
+  modes: Mode[];
+}
+
+export interface Project {
+  id: string;
+  name?: string;
+  status: "optional" | "must" | "never";
+  /** Earned at the finish. */
+  benefit: number;
+  /** The value if started in period 1. */
+  npv: number;
+  /** Present value by finish or start period, period 1 first; 0 past its end. */
+  benefits: number[];
+  /** Cash flows counted from the anchor. */
+  cashProfile: number[];
+  earliestStart?: number;
+  latestStart?: number;
+  deadline?: number;
+  requires: string[];
+  after: Link[];
+  /** As typed on this project; it holds both ways. */
+  excludes: string[];
+  /** False for a single block of work, which is then held as one task with the project's own ID. */
+  hasTasks: boolean;
+  /** At least one, in the order typed, which need not follow the links. The links have no circle. */
+  tasks: Task[];
+  estimates?: { benefit?: ThreePoint; npv?: ThreePoint };
+  places?: Places<
+    "status" | "earliestStart" | "latestStart" | "deadline" | "requires" | "after" | "excludes"
+  >;
+}
+
+export interface Resource {
+  id: string;
+  type: "per period" | "carry over" | "total";
+  /** One figure for each period; for a `total` resource, a single figure. */
+  capacity: number[];
+  unitCost: number;
+  /** `capacity[i]` was typed in `capacityPlaces[i]`. */
+  capacityPlaces?: Place[];
+  places?: Places<"capacity">;
+}
+
+export interface Rule {
+  kind: "at most" | "at least" | "exactly" | "all or none" | "synergy";
+  projects: string[];
+  /** A count, or the synergy's amount; 0 for `all or none`. */
+  value: number;
+  places?: Places<"value">;
+}
+
+export interface Person {
+  id: string;
+  /** `cost` is for each period worked in that skill. */
+  skills: { skill: string; cost: number; estimate?: ThreePoint }[];
+  places?: Places<never>;
+}
+
+export interface Discounting {
+  /** Yearly. */
+  rate: number;
+  periodsPerYear: number;
+  convention: Convention;
+  /** v(1), v(2), … in place of the formula. They cover every period in which money can fall. */
+  factors?: number[];
+}
+
+export interface Calendar {
+  unit: PeriodUnit;
+  /** yyyy-mm-dd. */
+  startDate?: string;
+  /** Labels typed in the Periods table, period 1 first. */
+  labels?: string[];
+}
+
+/** Everything that decides which plans are feasible and which is best. */
+export interface Portfolio {
+  horizon: number;
+  calendar: Calendar;
+  discounting: Discounting;
+  benefitsBy: "finish" | "start";
+  objectives: Objective[];
+  /** One for each objective, adding up to 1. */
+  weights: number[];
+  compensation: number;
+  /** How three-point estimates became the figures planned with. */
+  estimate: { kind: EstimateKind; optimism: number; confidence: number };
+  /** `after` links have no circle. */
+  projects: Project[];
+  resources: Resource[];
+  rules: Rule[];
+  people: Person[];
+  places?: Places<"horizon" | "objective">;
+}

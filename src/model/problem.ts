@@ -1,0 +1,48 @@
+export const TABLE_NAMES = [
+  "Settings",
+  "Periods",
+  "Projects",
+  "Tasks",
+  "Resources",
+  "Profiles",
+  "Benefits",
+  "Rules",
+  "People",
+] as const;
+export type TableName = (typeof TABLE_NAMES)[number];
+
+/** Where a figure was typed. */
+export interface Place {
+  table: TableName;
+  /** The sheet or file that holds the table. */
+  sheet?: string;
+  /** An A1 address on that sheet; null where the cause is a table that is missing. */
+  cell: string | null;
+}
+
+/** A sentence about one cell. */
+export interface Remark extends Place {
+  message: string;
+}
+
+/** An error stops the solve; a warning does not. */
+export interface Problem extends Remark {
+  severity: "error" | "warning";
+}
+
+/** Bad input or usage, as opposed to a fault of ours. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly problems: Problem[];
+
+  constructor(message: string, problems: Problem[] = []) {
+    super(message);
+    this.problems = problems;
+  }
+}
+
+/** "Projects, cell B3: …", naming the sheet too where it is not called after the table. */
+export function describeRemark({ table, sheet, cell, message }: Remark): string {
+  if (!cell) return `${table}: ${message}`;
+  return `${table}, cell ${sheet && sheet !== table ? `${sheet}!${cell}` : cell}: ${message}`;
+}

@@ -1,0 +1,70 @@
+import type { PlannedProject, PlannedTask, Schedule } from "./plan";
+import type { Demand, Mode, Portfolio, Project, Resource, Task } from "./portfolio";
+
+/** A planned task beside the records that it stands for. */
+export interface Work {
+  task: Task;
+  mode: Mode;
+  planned: PlannedTask;
+  /** The periods worked. */
+  periods: number[];
+}
+
+export interface SelectedProject {
+  project: Project;
+  planned: PlannedProject;
+  work: Work[];
+}
+
+/** A limit met exactly is met, whatever rounding has done to the sum. */
+export function exceeds(amount: number, limit: number): boolean {
+  return amount > limit + 1e-9 * Math.max(1, Math.abs(limit));
+}
+
+/** What a demand takes in the first, second, … period worked. A milestone can take only of a `total` resource. */
+export function amountsOf(demand: Demand, resource: Resource, duration: number): number[] {
+  if ("profile" in demand) return demand.profile;
+  if (resource.type === "total") return ["spread" in demand ? demand.spread : demand.amount];
+  return Array<number>(duration).fill("spread" in demand ? demand.spread / duration : demand.amount);
+}
+
+/** A project without tasks stands for its own single task. */
+export function plannedTasksOf(planned: PlannedProject): PlannedTask[] {
+  return planned.tasks?.length ? planned.tasks : [planned];
+}
+
+export function modeOf(task: Task, planned: PlannedTask): Mode | undefined {
+  return planned.mode === undefined ? task.modes[0] : task.modes.find(({ id }) => id === planned.mode);
+}
+
+/** Joins a schedule to its portfolio. Every ID must be known, which `verify` checks. */
+export function selectedProjects(portfolio: Portfolio, schedule: Schedule): SelectedProject[] {
+  const projects = new Map(portfolio.projects.map((project) => [project.id, project]));
+  return schedule.projects.map((plannedProject) => {
+    const project = projects.get(plannedProject.id)!;
+    const plannedTasks = new Map(plannedTasksOf(plannedProject).map((planned) => [planned.id, planned]));
+    const work = project.tasks.map((task) => {
+      const planned = plannedTasks.get(task.id)!;
+      const mode = modeOf(task, planned)!;
+      const periods = planned.periods ?? Array.from({ length: mode.duration }, (_, j) => planned.start + j);
+      return { task, mode, planned, periods };
+    });
+    return { project, planned: plannedProject, work };
+  });
+}
+
+export interface Use {
+  resource: number;
+  period: number;
+  amount: number;
+}
+
+export function usesOf(portfolio: Portfolio, { mode, planned, periods }: Work): Use[] {
+  return mode.demands.flatMap((demand) =>
+    amountsOf(demand, portfolio.resources[demand.resource], mode.duration).map((amount, j) => ({
+      resource: demand.resource,
+      period: periods[j] ?? planned.start,
+      amount,
+    })),
+  );
+}

@@ -1,0 +1,23 @@
+import type { SheetNamer } from "./sheet";
+
+/**
+ * A sheet is ours only if a workbook-level name with this prefix points into it. A name follows its sheet
+ * through renaming, is not taken over by a copy, and can be read both by Office.js and from a file.
+ */
+export const MARK_PREFIX = "PPSS_Result_";
+
+export function markOf(role: string): string {
+  return MARK_PREFIX + role.replace(/\W/g, "_");
+}
+
+/** `marked` gives the sheet that each mark points into, without the marks that point nowhere. */
+export function sheetNamer(sheetNames: readonly string[], marked: ReadonlyMap<string, string>): SheetNamer {
+  const taken = new Set(sheetNames.map((name) => name.toLowerCase()));
+  return (role) => {
+    const ours = marked.get(markOf(role));
+    if (ours !== undefined) return ours;
+    let name = `PPSS ${role}`;
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `PPSS ${role} ${copy}`;
+    return name;
+  };
+}

@@ -1,0 +1,87 @@
+// A Report is data: Office.js and the .xlsx writer each draw the same one.
+
+/** A string is always text, whatever it looks like. Formulas are in English, with A1 references and a leading "=". */
+export type SheetCell = string | number | null | { formula: string; value: number | string };
+
+/** A rectangle of cells, counted from 0. */
+export interface Area {
+  row: number;
+  column: number;
+  rows: number;
+  columns: number;
+}
+
+export interface Style {
+  bold?: boolean;
+  italic?: boolean;
+  fontSize?: number;
+  /** Colours are #RRGGBB. */
+  color?: string;
+  fill?: string;
+  numberFormat?: string;
+  align?: "left" | "center" | "right";
+  wrap?: boolean;
+  /** The colour of a thin line along the area's top or bottom edge. */
+  lineAbove?: string;
+  lineBelow?: string;
+}
+
+export interface Series {
+  name: string;
+  values: Area;
+  /** X values, in a scatter chart. */
+  x?: Area;
+  /** null leaves the bars unfilled and the series out of the legend, as a Gantt chart's offset needs. */
+  color: string | null;
+  /** Drawn as a line over the columns. */
+  line?: boolean;
+}
+
+export interface Axis {
+  title?: string;
+  min?: number;
+  max?: number;
+  majorUnit?: number;
+  numberFormat?: string;
+}
+
+/** A native chart of cells on its own sheet. `gantt` is stacked bars with the first category at the top. */
+export interface Chart {
+  /** Unique on its sheet, and the same from one solve to the next. */
+  name: string;
+  kind: "gantt" | "columns" | "lines" | "scatter";
+  title: string;
+  /** The empty cells that it covers. */
+  at: Area;
+  categories?: Area;
+  series: Series[];
+  categoryAxis?: Axis;
+  valueAxis?: Axis;
+  legend: boolean;
+}
+
+export interface Sheet {
+  /** What the sheet is for, such as `Plan`. It marks the sheet as ours whatever it is called. */
+  role: string;
+  name: string;
+  /** From A1. Rows may be ragged. */
+  cells: SheetCell[][];
+  /** Applied in order, each adding to those before it. */
+  styles: { area: Area; style: Style }[];
+  /** In characters, from column A. */
+  columnWidths: number[];
+  /** In points, for the rows that are not of the usual height. */
+  rowHeights?: { row: number; height: number }[];
+  frozen?: { rows: number; columns: number };
+  charts: Chart[];
+  /** Workbook-level names for areas of this sheet. */
+  names?: { name: string; area: Area }[];
+  hidden?: boolean;
+}
+
+export interface Report {
+  sheets: Sheet[];
+}
+
+/** Gives the sheet name to use for a role: that of our earlier sheet, or one that is free. */
+export type SheetNamer = (role: string) => string;

@@ -1,0 +1,31 @@
+import { chmodSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import webpack from "webpack";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+const typescript = {
+  resolve: { extensions: [".ts", ".tsx", ".js"] },
+  module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } }] },
+};
+
+/** The command line, the library and their worker. Packages stay outside, as ordinary dependencies. */
+const node = {
+  ...typescript,
+  name: "node",
+  mode: "production",
+  target: "node20",
+  entry: { ppss: "./src/cli/main.ts", index: "./src/index.ts" },
+  experiments: { outputModule: true },
+  output: { path: here("dist/node"), module: true, library: { type: "module" }, clean: true },
+  externalsType: "module-import",
+  externals: [/^[a-z@]/],
+  optimization: { minimize: false },
+  plugins: [
+    new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "ppss.js" }),
+    (compiler) =>
+      compiler.hooks.afterEmit.tap("executable", () => chmodSync(here("dist/node/ppss.js"), 0o755)),
+  ],
+};
+
+export default [node];
