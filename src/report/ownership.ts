@@ -1,10 +1,11 @@
+import { MARK_PREFIX } from "../tables/locate";
 import type { SheetNamer } from "./sheet";
 
 /**
- * A sheet is ours only if a workbook-level name with this prefix points into it. A name follows its sheet
+ * A sheet is ours only if a workbook-level name with `MARK_PREFIX` points into it. A name follows its sheet
  * through renaming, is not taken over by a copy, and can be read both by Office.js and from a file.
  */
-export const MARK_PREFIX = "PPSS_Result_";
+export { MARK_PREFIX };
 
 export function markOf(role: string): string {
   return MARK_PREFIX + role.replace(/\W/g, "_");

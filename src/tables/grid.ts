@@ -15,6 +15,14 @@ export interface Grid {
   left: number;
   /** How it was found, for people: `named range PPSS_Projects`. */
   foundAs: string;
+  /** What the user confirmed: a header's text to one of `meaningsOf` its table, or to "ignore". */
+  mapping?: Record<string, string>;
+  /** For a named range: the cells just under it, so that a row typed past its end is noticed. */
+  rowBelow?: Cell[];
+  /** For a text file: its separator, which hints at its decimal mark. */
+  separator?: string;
+  /** True for a function's argument in which Excel may have turned blanks into 0. */
+  blanksMayBeZero?: boolean;
 }
 
 /** All that the reader is given, whether from Excel or from a file. */

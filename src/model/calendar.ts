@@ -1,0 +1,79 @@
+import type { Calendar, PeriodUnit } from "./portfolio";
+
+/** A date, as days since 1 January 1970. */
+export type Day = number;
+
+export const PERIODS_PER_YEAR: Record<PeriodUnit, number> = {
+  year: 1,
+  quarter: 4,
+  month: 12,
+  week: 52,
+  day: 260,
+};
+
+export const MONTH_NAMES = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+
+const DAY_MS = 86_400_000;
+/** 5 January 1970. */
+const A_MONDAY = 4;
+
+/** Months count from 1, and may run past 12. */
+export function dayOf(year: number, month: number, date: number): Day {
+  return Date.UTC(year, month - 1, date) / DAY_MS;
+}
+
+export function partsOf(day: Day): { year: number; month: number; date: number } {
+  const time = new Date(day * DAY_MS);
+  return { year: time.getUTCFullYear(), month: time.getUTCMonth() + 1, date: time.getUTCDate() };
+}
+
+/** yyyy-mm-dd. */
+export function isoDate(day: Day): string {
+  return new Date(day * DAY_MS).toISOString().split("T")[0];
+}
+
+export function dayOfIso(date: string): Day {
+  return Date.parse(date) / DAY_MS;
+}
+
+/** How many Mondays to Fridays lie between a fixed Monday and this day. */
+function workingDaysBefore(day: Day): number {
+  const weeks = Math.floor((day - A_MONDAY) / 7);
+  return weeks * 5 + Math.min(5, day - A_MONDAY - weeks * 7);
+}
+
+/** The day on which a period begins, where period 1 begins on `start`. */
+export function firstDayOf(unit: PeriodUnit, start: Day, period: number): Day {
+  if (unit === "week") return start + 7 * (period - 1);
+  if (unit === "day") {
+    const count = workingDaysBefore(start) + period - 1;
+    return A_MONDAY + count + 2 * Math.floor(count / 5);
+  }
+  const { year, month, date } = partsOf(start);
+  const later = month + ((period - 1) * 12) / PERIODS_PER_YEAR[unit];
+  // From the 31st, a shorter month begins on its last day.
+  return Math.min(dayOf(year, later, date), dayOf(year, later + 1, 0));
+}
+
+/** The period that holds a day; 0 or less before the start. A weekend belongs to its Friday. */
+export function periodOfDay(unit: PeriodUnit, start: Day, day: Day): number {
+  if (unit === "week") return Math.floor((day - start) / 7) + 1;
+  if (unit === "day") return workingDaysBefore(day + 1) - workingDaysBefore(start);
+  const [from, to] = [partsOf(start), partsOf(day)];
+  const months = (to.year - from.year) * 12 + to.month - from.month;
+  const period = Math.floor((months * PERIODS_PER_YEAR[unit]) / 12) + 1;
+  return firstDayOf(unit, start, period) > day ? period - 1 : period;
+}
+
+/** What people call a period: its typed label, else its date, else its number. Period 0 comes just before the first. */
+export function periodLabel({ unit, startDate, labels }: Calendar, period: number): string {
+  const typed = labels?.[period - 1];
+  if (typed) return typed;
+  if (!startDate) return String(period);
+  const day = firstDayOf(unit, dayOfIso(startDate), period);
+  const { year, month, date } = partsOf(day);
+  if (unit === "year")
+    return month === 1 && date === 1 ? String(year) : `${year}/${String(year + 1).slice(-2)}`;
+  if (unit === "quarter") return `${year} Q${Math.ceil(month / 3)}`;
+  return unit === "month" ? `${year} ${MONTH_NAMES[month - 1]}` : isoDate(day);
+}
