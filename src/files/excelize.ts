@@ -1,3 +1,4 @@
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { init, NewFile } from "excelize-wasm";
 import { InputError } from "../model/problem";
@@ -8,14 +9,15 @@ export type Workbook = NewFile;
 
 let loading: Promise<Excelize> | undefined;
 
+/** The package's name is a parameter so that the bundler leaves the look-up for run time. */
+function fileOfPackage(name: string, file: string): string {
+  return join(dirname(fileURLToPath(import.meta.resolve(name))), file);
+}
+
 /** Excelize takes about a second to start, so it is loaded once, and only when a workbook is met. */
 export function loadExcelize(): Promise<Excelize> {
   loading ??= import("excelize-wasm").then(({ init }) =>
-    init(
-      fileURLToPath(
-        new URL("excelize.wasm.gz", import.meta.resolve(/* webpackIgnore: true */ "excelize-wasm")),
-      ),
-    ),
+    init(fileOfPackage("excelize-wasm", "excelize.wasm.gz")),
   );
   return loading;
 }
