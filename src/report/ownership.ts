@@ -7,6 +7,9 @@ import type { SheetNamer } from "./sheet";
  */
 export { MARK_PREFIX };
 
+/** On a sheet of ours, the charts so named are replaced by each solve. Any others are the user's. */
+export const CHART_PREFIX = "PPSS ";
+
 export function markOf(role: string): string {
   return MARK_PREFIX + role.replace(/\W/g, "_");
 }
@@ -14,11 +17,13 @@ export function markOf(role: string): string {
 /** `marked` gives the sheet that each mark points into, without the marks that point nowhere. */
 export function sheetNamer(sheetNames: readonly string[], marked: ReadonlyMap<string, string>): SheetNamer {
   const taken = new Set(sheetNames.map((name) => name.toLowerCase()));
-  return (role) => {
-    const ours = marked.get(markOf(role));
-    if (ours !== undefined) return ours;
-    let name = `PPSS ${role}`;
-    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `PPSS ${role} ${copy}`;
+  const free = (wanted: string): string => {
+    let name = wanted;
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted} ${copy}`;
     return name;
   };
+  return Object.assign((role: string) => marked.get(markOf(role)) ?? free(`PPSS ${role}`), {
+    exists: (role: string) => marked.has(markOf(role)),
+    free,
+  });
 }

@@ -47,7 +47,7 @@ export interface Axis {
 
 /** A native chart of cells on its own sheet. `gantt` is stacked bars with the first category at the top. */
 export interface Chart {
-  /** Unique on its sheet, and the same from one solve to the next. */
+  /** Begins with `CHART_PREFIX`, is unique on its sheet, and is the same from one solve to the next. */
   name: string;
   kind: "gantt" | "columns" | "lines" | "scatter";
   title: string;
@@ -77,11 +77,19 @@ export interface Sheet {
   /** Workbook-level names for areas of this sheet. */
   names?: { name: string; area: Area }[];
   hidden?: boolean;
+  /** A sheet of input tables. It becomes the user's, so it is not marked as ours, and it keeps its gridlines. */
+  input?: boolean;
 }
 
 export interface Report {
   sheets: Sheet[];
 }
 
-/** Gives the sheet name to use for a role: that of our earlier sheet, or one that is free. */
-export type SheetNamer = (role: string) => string;
+export interface SheetNamer {
+  /** The sheet name to use for a role: that of our earlier sheet, or one that is free. */
+  (role: string): string;
+  /** Whether the workbook has an earlier sheet of ours in this role. */
+  exists(role: string): boolean;
+  /** `name`, with a number after it where a sheet is already called that. */
+  free(name: string): string;
+}

@@ -1,0 +1,211 @@
+import { loadsOf } from "../model/measures";
+import type { Resource } from "../model/portfolio";
+import { exceeds } from "../model/work";
+import { area } from "./areas";
+import { figureWidth, runsOf, SheetBuilder, type Column, type Table } from "./builder";
+import { amountFormat, COLORS, decimalsFor, STYLES } from "./look";
+import type { Outcome } from "./outcome";
+import { lastPeriodShown, periodHeader, periodsFrom } from "./periods";
+import type { Area, Sheet, SheetNamer } from "./sheet";
+
+interface Line {
+  resource: string;
+  label: string;
+  total?: number;
+  byPeriod: (number | undefined)[];
+}
+
+/** A resource's lines. The last is its slack, and `used` and `limit` are the two that its chart compares. */
+interface Block {
+  resource: Resource;
+  lines: Line[];
+  used: Line;
+  limit: Line;
+}
+
+const FIRST_PERIOD_COLUMN = 3;
+const MOST_HIGHLIGHTS = 60;
+const [CHART_WIDTH, CHART_ROWS] = [70, 15];
+
+const sumOf = (figures: readonly number[]): number => figures.reduce((sum, figure) => sum + figure, 0);
+
+function runningTotals(figures: readonly number[]): number[] {
+  let sum = 0;
+  return figures.map((figure) => (sum += figure));
+}
+
+/** A limit met exactly leaves exactly nothing, whatever rounding has done to the sum. */
+function slackOf(limit: number, used: number): number {
+  return exceeds(limit, used) || exceeds(used, limit) ? limit - used : 0;
+}
+
+function blockOf(resource: Resource, load: number[]): Block {
+  const line = (label: string, byPeriod: number[], total?: number): Line => ({
+    resource: resource.id,
+    label,
+    total,
+    byPeriod,
+  });
+  const loaded = line("Load", load, sumOf(load));
+  const usedSoFar = runningTotals(load);
+  if (resource.type === "total") {
+    const [capacity] = resource.capacity;
+    const slack = usedSoFar.map((used) => slackOf(capacity, used));
+    const used = line("Load so far", usedSoFar);
+    const limit = line(
+      "Capacity in all",
+      load.map(() => capacity),
+      capacity,
+    );
+    return { resource, used, limit, lines: [loaded, used, limit, line("Slack", slack, slack.at(-1))] };
+  }
+  const capacity = resource.capacity.slice(0, load.length);
+  const granted = line("Capacity", capacity, sumOf(capacity));
+  if (resource.type === "per period") {
+    const slack = load.map((used, t) => slackOf(capacity[t], used));
+    return {
+      resource,
+      used: loaded,
+      limit: granted,
+      lines: [loaded, granted, line("Slack", slack, sumOf(slack))],
+    };
+  }
+  const balance = runningTotals(capacity).map((limit, t) => slackOf(limit, usedSoFar[t]));
+  const limit = line(
+    "Available, with balance",
+    capacity.map((own, t) => own + (balance[t - 1] ?? 0)),
+  );
+  const carried = line("Balance carried forward", balance, balance.at(-1));
+  return { resource, used: loaded, limit, lines: [loaded, granted, limit, carried] };
+}
+
+/** `draws[s][t]`: what the work of period t takes of the capacity of period s. Its own comes first, then the latest left over. */
+function drawsOf(capacity: readonly number[], load: readonly number[]): (number | undefined)[][] {
+  const draws = load.map((): (number | undefined)[] => []);
+  const unspent: { period: number; left: number }[] = [];
+  load.forEach((need, t) => {
+    unspent.push({ period: t, left: capacity[t] });
+    for (let met = 0; exceeds(need, met) && unspent.length > 0;) {
+      const latest = unspent[unspent.length - 1];
+      const amount = Math.min(need - met, latest.left);
+      if (amount > 0) draws[latest.period][t] = amount;
+      met += amount;
+      latest.left = slackOf(latest.left, amount);
+      if (latest.left === 0) unspent.pop();
+    }
+  });
+  return draws;
+}
+
+function addLines(sheet: SheetBuilder, blocks: Line[][], about: string, headers: (string | number)[]): Table {
+  const table = sheet.table(blocks.flat(), [
+    { header: "Resource", cell: ({ resource }) => resource },
+    { header: about, cell: ({ label }) => label },
+    { header: "Total", cell: ({ total }) => total, format: "amount", style: { bold: true } },
+    ...headers.map((header, t): Column<Line> => ({
+      header,
+      cell: ({ byPeriod }) => byPeriod[t],
+      format: "amount",
+    })),
+  ]);
+  // Each resource has its own unit, and so its own decimals.
+  let row = table.body.row;
+  for (const lines of blocks.filter(({ length }) => length > 0)) {
+    const figures = lines.flatMap(({ byPeriod }) => byPeriod.filter((figure) => figure !== undefined));
+    const numberFormat = amountFormat(figures);
+    if (numberFormat !== table.amounts) {
+      sheet.style(area(row, FIRST_PERIOD_COLUMN - 1, lines.length, headers.length + 1), { numberFormat });
+      const largest = figures.reduce((most, figure) => Math.max(most, figure), 0);
+      headers.forEach((_, t) =>
+        sheet.widen(FIRST_PERIOD_COLUMN + t, figureWidth(largest, decimalsFor(figures))),
+      );
+    }
+    row += lines.length;
+    sheet.style(area(row - 1, 0, 1, table.header.columns), { lineBelow: COLORS.rule });
+  }
+  return table;
+}
+
+/** The stretches in which a resource is used to its limit. */
+function bindingAreas({ lines, used }: Block, slackRow: number): Area[] {
+  const binds = lines[lines.length - 1].byPeriod.map((slack, t) => slack === 0 && used.byPeriod[t] !== 0);
+  return runsOf(binds)
+    .filter(({ start }) => binds[start])
+    .map(({ start, length }) => area(slackRow, FIRST_PERIOD_COLUMN + start, 1, length));
+}
+
+export function loadsSheet({ portfolio, plan, selected }: Outcome, namer: SheetNamer): Sheet {
+  const sheet = new SheetBuilder("Loads", namer("Loads"));
+  if (portfolio.resources.length === 0)
+    return sheet.title("Loads", "This portfolio has no resources.").build();
+  const last = lastPeriodShown(portfolio, plan);
+  const headers = periodsFrom(1, last).map((period) => periodHeader(portfolio.calendar, period));
+  // What a milestone takes just after the last period shown is booked in that period.
+  const loads = loadsOf(portfolio, selected).map((load) => [
+    ...load.slice(0, last - 1),
+    sumOf(load.slice(last - 1)),
+  ]);
+  const blocks = portfolio.resources.map((resource, k) => blockOf(resource, loads[k]));
+  const rows = new Map(blocks.flatMap(({ lines }) => lines).map((line, i) => [line, i]));
+
+  sheet.title("Loads", "What the plan uses of each resource, period by period.");
+  const table = addLines(
+    sheet,
+    blocks.map(({ lines }) => lines),
+    "Line",
+    headers,
+  );
+  sheet.freeze(table, 2);
+  const cellsOf = (line: Line): Area => area(table.body.row + rows.get(line)!, FIRST_PERIOD_COLUMN, 1, last);
+  const binding = blocks.flatMap((block) => bindingAreas(block, cellsOf(block.lines.at(-1)!).row));
+  if (binding.length > 0 && binding.length <= MOST_HIGHLIGHTS) {
+    for (const cells of binding) sheet.style(cells, { fill: COLORS.highlight });
+    sheet.put(sheet.row++, 0, ["Shaded: the limit is reached."], STYLES.muted);
+  }
+
+  sheet.row++;
+  let beside: Area | undefined;
+  blocks.forEach(({ resource, used, limit }, k) => {
+    // Two charts to a row, unless there are so many periods that each needs the whole width.
+    const wide = last > 40;
+    if (beside) sheet.row = beside.row;
+    const at = sheet.room(
+      beside ? beside.column + beside.columns : 0,
+      CHART_WIDTH * (wide ? 2 : 1),
+      CHART_ROWS,
+    );
+    beside = beside || wide ? undefined : at;
+    sheet.chart({
+      name: `Load ${k + 1}`,
+      kind: "columns",
+      title: `${resource.id} (${resource.type})`,
+      at,
+      categories: area(table.header.row, FIRST_PERIOD_COLUMN, 1, last),
+      series: [
+        { name: used.label, values: cellsOf(used), color: COLORS.bar },
+        // A line through one point cannot be seen.
+        { name: limit.label, values: cellsOf(limit), color: COLORS.limit, line: last > 1 },
+      ],
+      valueAxis: { min: 0, numberFormat: Number(limit.byPeriod[0]) >= 10 ? "#,##0" : "General" },
+      legend: true,
+    });
+  });
+
+  const draws = portfolio.resources.map(({ id, type, capacity }, k) =>
+    (type === "carry over" ? drawsOf(capacity, loads[k]) : [])
+      .map((byPeriod, s) => ({
+        resource: id,
+        label: String(headers[s]),
+        byPeriod,
+        total: sumOf(byPeriod.filter((amount) => amount !== undefined)),
+      }))
+      .filter(({ total }) => total > 0),
+  );
+  if (draws.some(({ length }) => length > 0)) {
+    sheet.heading(
+      "Which period's capacity each period's work draws on: its own first, then the latest left over",
+    );
+    addLines(sheet, draws, "Capacity of period", headers);
+  }
+  return sheet.build();
+}

@@ -1,0 +1,51 @@
+// The colours, styles and number formats that all our sheets share.
+import type { Style } from "./sheet";
+
+export const COLORS = {
+  dark: "#1F3864",
+  bar: "#2F6DB5",
+  limit: "#C55A11",
+  muted: "#666666",
+  rule: "#BFBFBF",
+  band: "#EAF0F8",
+  highlight: "#FCE9D9",
+  typed: "#0000FF",
+} as const;
+
+export const STYLES = {
+  title: { bold: true, fontSize: 16, color: COLORS.dark },
+  heading: { bold: true, color: COLORS.dark },
+  muted: { color: COLORS.muted },
+  header: { bold: true, color: "#FFFFFF", fill: COLORS.dark },
+  total: { bold: true, lineAbove: COLORS.dark },
+  headline: { bold: true, fontSize: 13, color: COLORS.dark, fill: COLORS.band },
+} satisfies Record<string, Style>;
+
+/** Every format leaves room for a closing bracket, so that digits line up from column to column. */
+export const FORMATS = {
+  whole: "0_)",
+  percent: "0.0%_)",
+  rate: "0.00%_)",
+  factor: "0.0000_)",
+  typed: "#,##0_);(#,##0)",
+} as const;
+
+/** How many decimals show the largest of these figures to about four digits. Whole numbers need none. */
+export function decimalsFor(figures: readonly number[]): number {
+  if (figures.every(Number.isInteger)) return 0;
+  const largest = figures.reduce((most, figure) => Math.max(most, Math.abs(figure)), 0);
+  return largest >= 10_000 ? 0 : largest >= 100 ? 1 : largest >= 1 ? 2 : 4;
+}
+
+/** An accountant's format for figures that are read together: brackets for negatives and a dash for nothing. */
+export function amountFormat(figures: readonly number[]): string {
+  const decimals = decimalsFor(figures);
+  const digits = decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0";
+  return `${digits}_);(${digits});"–"_)`;
+}
+
+/** The least of 1, 2, 5, 10, 20… that divides a span into no more than `ticks` steps. */
+export function stepFor(span: number, ticks: number): number {
+  for (let power = 1; ; power *= 10)
+    for (const step of [power, 2 * power, 5 * power]) if (span <= step * ticks) return step;
+}

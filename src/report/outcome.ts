@@ -1,0 +1,41 @@
+import { cashFlows, type CashFlow } from "../model/cash-flows";
+import type { Plan, PlannedProject } from "../model/plan";
+import type { Portfolio, Project } from "../model/portfolio";
+import { selectedProjects, type SelectedProject } from "../model/work";
+
+export interface ProjectOutcome {
+  project: Project;
+  /** Absent for a project that is left out. */
+  planned?: PlannedProject;
+  /** Its own share of the NPV, without synergies. */
+  npv: number;
+}
+
+/** A plan joined to its portfolio, with every list in the order of the input. */
+export interface Outcome {
+  portfolio: Portfolio;
+  plan: Plan;
+  projects: ProjectOutcome[];
+  selected: SelectedProject[];
+  flows: CashFlow[];
+  /** The part of the NPV that belongs to no one project. */
+  synergies: number;
+}
+
+export function outcomeOf(portfolio: Portfolio, plan: Plan): Outcome {
+  const planned = new Map(plan.projects.map((each) => [each.id, each]));
+  const inOrder = portfolio.projects.flatMap(({ id }) => planned.get(id) ?? []);
+  const selected = selectedProjects(portfolio, { projects: inOrder });
+  const flows = cashFlows(portfolio, selected);
+  const npvs = new Map<string, number>();
+  let synergies = 0;
+  for (const { source, project, amount, factor } of flows)
+    if (source === "Synergy") synergies += amount * factor;
+    else npvs.set(project, (npvs.get(project) ?? 0) + amount * factor);
+  const projects = portfolio.projects.map((project) => ({
+    project,
+    planned: planned.get(project.id),
+    npv: npvs.get(project.id) ?? 0,
+  }));
+  return { portfolio, plan, projects, selected, flows, synergies };
+}

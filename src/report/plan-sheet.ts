@@ -1,0 +1,126 @@
+import { hasSchedule } from "../model/plan";
+import { describeRemark } from "../model/problem";
+import { area } from "./areas";
+import { figureWidth, SheetBuilder, type Table } from "./builder";
+import { addGantt } from "./gantt";
+import { amountFormat, COLORS, decimalsFor, FORMATS, STYLES } from "./look";
+import type { Outcome, ProjectOutcome } from "./outcome";
+import { lastPeriodShown, spanColumns, whenColumns } from "./periods";
+import type { Sheet, SheetNamer } from "./sheet";
+import {
+  capitalised,
+  discountingInWords,
+  estimatesInWords,
+  objectiveInWords,
+  runInWords,
+  spendInWords,
+  statusInWords,
+} from "./wording";
+
+export const PLAN_ROLE = "Plan";
+/** Users' formulas refer to this cell and to the table under it, so neither ever moves. */
+export const NPV_CELL = area(4, 0);
+const HEADER_ROW = 6;
+
+/** A project, or the line for synergies. */
+type Line = Partial<ProjectOutcome>;
+
+const STATUS_NOTES = { optional: undefined, must: "Must be done", never: "Marked never" };
+
+function addProjects(sheet: SheetBuilder, { portfolio, projects, synergies }: Outcome): Table {
+  const hasSynergies = portfolio.rules.some(({ kind }) => kind === "synergy");
+  const lines: Line[] = [...projects, ...(hasSynergies ? [{ npv: synergies }] : [])];
+  const spanOf = ({ planned }: Line): Line["planned"] => planned;
+  sheet.row = HEADER_ROW;
+  return sheet.table(lines, [
+    { header: "Project", cell: ({ project }) => project?.id ?? "Synergies" },
+    { header: "Name", cell: ({ project }) => project?.name },
+    {
+      header: "Selected",
+      cell: ({ project, planned }) => project && (planned ? "Yes" : "No"),
+      style: { align: "center" },
+    },
+    ...spanColumns(spanOf),
+    {
+      header: "NPV",
+      cell: ({ project, planned, npv }) => (planned || !project ? npv : null),
+      format: "amount",
+      total: true,
+    },
+    ...whenColumns(portfolio.calendar, spanOf),
+    {
+      header: "Note",
+      cell: ({ project }) => project && STATUS_NOTES[project.status],
+      style: { align: "center", ...STYLES.muted },
+    },
+  ]);
+}
+
+function addHeadline(sheet: SheetBuilder, { portfolio, plan }: Outcome, table: Table): void {
+  const { row } = NPV_CELL;
+  const { npv, projects, finish, variation, peopleCost } = plan;
+  const labels = ["NPV", "Objective", "Selected", "Finish", "Variation", "People cost"];
+  const figures = [npv, objectiveInWords(portfolio), projects.length, finish, variation, peopleCost];
+  sheet.put(row - 1, 0, labels);
+  if (hasSchedule(plan)) sheet.put(row, 0, figures);
+  sheet.style(area(row - 1, 0, 1, table.header.columns), { ...STYLES.muted, fill: COLORS.band });
+  sheet.style(area(row, 0, 1, table.header.columns), STYLES.headline);
+  sheet.style(NPV_CELL, { numberFormat: table.amounts, align: "left" });
+  sheet.style(area(row - 1, 2, 2), { align: "center" });
+  sheet.style(area(row - 1, 3, 2, 3), { align: "right" });
+  sheet.style(area(row, 3), { numberFormat: FORMATS.whole });
+  sheet.style(area(row, 4), { numberFormat: amountFormat([variation]) });
+  sheet.style(area(row, 5), { numberFormat: amountFormat([peopleCost]) });
+  figures.forEach((figure, j) => {
+    const width = typeof figure === "number" ? figureWidth(figure, decimalsFor([figure])) : figure.length;
+    sheet.widen(j, Math.max(labels[j].length + 2, Math.ceil(width * 1.25)));
+  });
+  sheet.name("PPSS_NPV", NPV_CELL);
+}
+
+/** What an auditor asks first, beside the headline; then the notes, however many, below the frozen rows. */
+function addBasis(sheet: SheetBuilder, { portfolio, plan }: Outcome, column: number): void {
+  const { deducted, notDeducted } = spendInWords(portfolio);
+  const basis = [
+    ["Run", runInWords(plan)],
+    ["Discounting", discountingInWords(portfolio)],
+    ["Estimates", estimatesInWords(portfolio)],
+    ["Deducted", deducted],
+    ["Not deducted", notDeducted],
+  ];
+  const notes = [
+    ...(plan.notes ?? []).map((note) => ["Note", note]),
+    ...(plan.conflict ?? []).map((remark) => ["Conflict", describeRemark(remark)]),
+  ];
+  sheet.put(0, column, ["Basis of this plan"], STYLES.heading);
+  basis.forEach((line, i) => sheet.put(1 + i, column, line));
+  notes.forEach((line, i) => sheet.put(HEADER_ROW + 1 + i, column, line));
+  sheet.style(area(1, column, basis.length), STYLES.muted);
+  sheet.style(area(HEADER_ROW + 1, column, notes.length, 2), { bold: true, color: COLORS.limit });
+  sheet.widen(column, 14);
+  sheet.row = HEADER_ROW + 1 + (notes.length > 0 ? notes.length + 1 : 0);
+}
+
+export function planSheet(outcome: Outcome, namer: SheetNamer): Sheet {
+  const { portfolio, plan, selected } = outcome;
+  const sheet = new SheetBuilder(PLAN_ROLE, namer(PLAN_ROLE));
+  const empty = hasSchedule(plan) && selected.length === 0 ? " No project is selected." : "";
+  sheet.title("Portfolio plan", `${capitalised(statusInWords(portfolio, plan))}.${empty}`, STYLES.heading);
+  const table = addProjects(sheet, outcome);
+  sheet.freeze(table);
+  addHeadline(sheet, outcome, table);
+  const column = table.header.columns + 1;
+  sheet.narrow(column - 1);
+  addBasis(sheet, outcome, column);
+  addGantt(sheet, {
+    title: "Selected projects, by start",
+    bars: selected
+      .toSorted((a, b) => a.planned.start - b.planned.start || a.planned.finish - b.planned.finish)
+      .map(({ project, planned }) => ({ label: project.name ?? project.id, stretches: [planned] })),
+    calendar: portfolio.calendar,
+    lastPeriod: lastPeriodShown(portfolio, plan),
+    column,
+    mostCharts: 20,
+  });
+  return sheet.build();
+}

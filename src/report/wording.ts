@@ -1,0 +1,128 @@
+// Sentences about a plan, shared by the sheets, the pane and the command line.
+import { periodLabel } from "../model/calendar";
+import { MEASURE_OF, senseOf } from "../model/measures";
+import type { Measures, Plan, Span } from "../model/plan";
+import type { Calendar, Objective, Portfolio } from "../model/portfolio";
+import { decimalsFor } from "./look";
+
+const AIMS: Record<Objective, string> = {
+  NPV: "Most NPV",
+  Finish: "Earliest finish",
+  Variation: "Least variation",
+  "People cost": "Least people cost",
+};
+
+/** `1,234.5`. */
+export function figureInWords(figure: number, decimals = decimalsFor([figure])): string {
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return figure.toLocaleString("en-GB", { ...digits, signDisplay: "negative" });
+}
+
+/** `1 project`, `1,200 projects`. */
+export function counted(count: number, noun: string): string {
+  return `${figureInWords(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function capitalised(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** "proven best", "within 0.3% of the best possible" and so on. The gap is rounded up, so it never flatters. */
+export function statusInWords(
+  { objectives }: Pick<Portfolio, "objectives">,
+  plan: Pick<Plan, "status" | "bound"> & Measures,
+): string {
+  if (plan.status === "infeasible") return "no plan can meet all the limits and rules";
+  if (plan.status === "unknown") return "no plan was found in the time allowed";
+  if (plan.status === "optimal") return "proven best";
+  const unproven = "the best plan found, not proven best";
+  if (plan.bound === null || objectives.length > 1) return unproven;
+  const [objective] = objectives;
+  const room = senseOf(objective) * (plan.bound - plan[MEASURE_OF[objective]]);
+  const percent = (100 * Math.max(0, room)) / Math.abs(plan.bound);
+  if (!(percent < 100))
+    return `${unproven}; no plan's ${objective} can be ${objective === "NPV" ? "above" : "below"} ${figureInWords(plan.bound)}`;
+  const scale = percent < 0.1 ? 100 : percent < 10 ? 10 : 1;
+  return `within ${Math.max(1, Math.ceil(percent * scale - 1e-9)) / scale}% of the best possible`;
+}
+
+export function objectiveInWords({ objectives }: Portfolio): string {
+  return objectives.length === 1 ? AIMS[objectives[0]] : `Compromise of ${objectives.join(", ")}`;
+}
+
+/** How the run was set, and what it takes to repeat it. */
+export function runInWords({ algorithm, seed, limit, evaluations, seconds, stopped }: Plan): string {
+  const limits = [
+    ...(limit.seconds === undefined ? [] : [`${limit.seconds} s`]),
+    ...(limit.evaluations === undefined ? [] : [counted(limit.evaluations, "evaluation")]),
+  ];
+  const repeatable = limit.seconds === undefined && !stopped ? " (repeatable)" : "";
+  const set = `Algorithm ${algorithm}, seed ${seed}${limits.length > 0 ? `, limit ${limits.join(" or ")}` : ""}`;
+  return `${set}${repeatable}. ${stopped ? "Stopped early, after" : "Took"} ${seconds.toFixed(1)} s and ${counted(evaluations, "evaluation")}.`;
+}
+
+export function discountingInWords({ discounting }: Portfolio): string {
+  const { rate, periodsPerYear, convention, factors } = discounting;
+  if (factors) return "By the discount factors in the Periods table.";
+  if (rate === 0) return "None: the discount rate is 0.";
+  const when = {
+    end: "money falls at the end of its period",
+    start: "money falls at the start of its period",
+    mid: "money falls in the middle of its period",
+    continuous: "compounded continuously",
+  }[convention];
+  return `${Number((rate * 100).toPrecision(10))}% a year, ${counted(periodsPerYear, "period")} a year; ${when}.`;
+}
+
+function hasEstimates({ projects, people }: Portfolio): boolean {
+  const has = ({ estimates = {} }: { estimates?: object }): boolean => Object.values(estimates).some(Boolean);
+  return (
+    projects.some((project) => has(project) || project.tasks.some(({ modes }) => modes.some(has))) ||
+    people.some(({ skills }) => skills.some(({ estimate }) => estimate))
+  );
+}
+
+/** Which figures were planned with. */
+export function estimatesInWords(portfolio: Portfolio): string {
+  if (!hasEstimates(portfolio)) return "The figures as typed; none has a low or high estimate.";
+  const { kind, optimism, confidence } = portfolio.estimate;
+  const share = `${Number((confidence * 100).toPrecision(10))}%`;
+  const paper = `for confidence ${confidence} and optimism ${optimism}; durations round up.`;
+  return {
+    likely: "Likely: the most likely figures, not the low or high estimates.",
+    cautious: `Cautious: ${share} of the way from each likely figure to its worse end; durations round up.`,
+    expected: `Expected: the Me measure of each estimate, for optimism ${optimism}; durations round up.`,
+    upper: `Upper: the upper approximation (UAM) of each estimate, ${paper}`,
+    lower: `Lower: the lower approximation (LAM) of each estimate, ${paper}`,
+  }[kind];
+}
+
+/** Which spend comes off the NPV, and which only counts against a limit. */
+export function spendInWords({ resources, people }: Portfolio): { deducted: string; notDeducted: string } {
+  const priced = resources.filter(({ unitCost }) => unitCost !== 0);
+  const free = resources.filter(({ unitCost }) => unitCost === 0).map(({ id }) => id);
+  const paid = people.some(({ skills }) => skills.some(({ cost }) => cost !== 0));
+  const prices = priced.map(({ id, unitCost }) => `${id} at ${unitCost} a unit`).join(", ");
+  const left = [
+    ...(free.length > 0 ? [`Use of ${free.join(", ")}: limited, but with no Unit cost.`] : []),
+    ...(paid ? ["People's Cost."] : []),
+  ];
+  return {
+    deducted: prices
+      ? `Use of ${prices}, and any negative cash flows.`
+      : "Only negative cash flows, where typed.",
+    notDeducted: left.join(" ") || "Nothing.",
+  };
+}
+
+/** Whether periods have names other than their numbers. */
+export function hasLabels({ startDate, labels }: Calendar): boolean {
+  return Boolean(startDate || labels?.some(Boolean));
+}
+
+/** `2027 Q1 to 2028 Q2`. A milestone falls between two periods. */
+export function spanInWords(calendar: Calendar, { start, finish }: Span): string {
+  const label = (period: number): string => periodLabel(calendar, period);
+  if (finish < start) return finish === 0 ? `start of ${label(1)}` : `end of ${label(finish)}`;
+  return start === finish ? label(start) : `${label(start)} to ${label(finish)}`;
+}
