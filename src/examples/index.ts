@@ -1,0 +1,8 @@
+import { CAPITAL_PLAN } from "./capital-plan";
+import type { Example } from "./example";
+import { PRODUCT_LAUNCHES } from "./product-launches";
+
+export type { Example };
+
+/** In the order in which they are offered. */
+export const EXAMPLES: readonly Example[] = [CAPITAL_PLAN, PRODUCT_LAUNCHES];
