@@ -1,0 +1,7 @@
+import type { Algorithm } from "../algorithm";
+import { auto } from "../auto/auto";
+
+/** One for each entry of `ALGORITHMS`. */
+export const ALGORITHM_BY_NAME: Record<string, Algorithm> = {
+  auto,
+};

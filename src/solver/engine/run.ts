@@ -1,0 +1,208 @@
+import type { Portfolio } from "../../model/portfolio";
+import { DEFAULT_SEED, type SolveOptions } from "../../model/run";
+import type { Goal } from "../goal";
+import type { SEARCHES, SearchName } from "../searches";
+import type { Job, News, Outcome, Runner } from "./job";
+import { admit, Standing, type Candidate } from "./standing";
+
+/** A work budget is always dealt to this many streams, so that the plan does not depend on the number of workers. */
+const REPEATABLE_STREAMS = 2;
+/** How long past the time limit a worker may take to hand in its last plan before it is ended. */
+const GRACE_MS = 150;
+
+type Searches = typeof SEARCHES;
+export type OutputOf<Name extends SearchName> = Awaited<ReturnType<Searches[Name]>>;
+/** A search to run, with its input. */
+export type Order<Name extends SearchName = SearchName> = Name extends SearchName
+  ? { search: Name; input: Parameters<Searches[Name]>[1] }
+  : never;
+
+export type Limit = { seconds: number } | { evaluations: number };
+
+/** What one job has told so far. */
+interface Stream {
+  standing: Standing;
+  evaluations: number;
+  notes: string[];
+}
+
+/** One solve, as an algorithm conducts it: it deals searches to the workers, and keeps the best of what they find. */
+export class Run {
+  readonly notes = new Set<string>();
+  /** How many searches should run side by side. */
+  readonly streams: number;
+  readonly timed: boolean;
+  evaluations = 0;
+  /** Why a search broke off, if one did. */
+  failure?: Error;
+  /** All that has been heard. It depends on timing, so a run on a work budget only shows it, or ends with it if stopped. */
+  private readonly heard = new Standing();
+  /** What finished rounds found, taken in the order of their streams. */
+  private readonly settled = new Standing();
+  private readonly live = new Set<Stream>();
+  private readonly began = Date.now();
+  private jobs = 0;
+
+  constructor(
+    readonly portfolio: Portfolio,
+    readonly goal: Goal,
+    readonly limit: Limit,
+    readonly options: SolveOptions,
+    private readonly runner: Runner,
+  ) {
+    this.timed = "seconds" in limit;
+    this.streams = this.timed ? runner.size : REPEATABLE_STREAMS;
+    const warm = options.warmStart && admit(portfolio, goal, options.warmStart);
+    // A plan stays put unless moving it gains something, so the warm start wins every tie.
+    if (typeof warm === "object") this.adopt({ ...warm, lateness: -Infinity });
+  }
+
+  get standing(): Standing {
+    return this.timed || this.stopped ? this.heard : this.settled;
+  }
+
+  get stopped(): boolean {
+    return this.options.signal?.aborted ?? false;
+  }
+
+  get seconds(): number {
+    return (Date.now() - this.began) / 1000;
+  }
+
+  /** The share of the whole budget that is spent, from 0 to 1. */
+  get share(): number {
+    return this.shareAt(this.evaluations);
+  }
+
+  /** Whether there is nothing more to do: the budget is spent, the answer is proven, or the user has stopped it. */
+  get over(): boolean {
+    return this.share >= 1 || this.standing.proven || this.stopped;
+  }
+
+  /** Takes a plan that was made outside the workers. */
+  adopt(candidate: Candidate): void {
+    this.heard.offer(candidate);
+    this.settled.offer(candidate);
+  }
+
+  /** Records a limit on the score that was proven outside the workers. */
+  prove(bound: number): void {
+    for (const standing of [this.heard, this.settled]) standing.bound = Math.min(standing.bound, bound);
+  }
+
+  /**
+   * Runs searches side by side, each from the best plan so far, until the share `upTo` of the whole budget is spent
+   * or they end by themselves. Gives their outputs, with `undefined` for one that was cut off.
+   *
+   * A proof ends the round. On a work budget it ends only the streams after its own, so put a likely prover first.
+   * On a time limit, rounds may overlap.
+   */
+  async round<const Orders extends readonly Order[]>(
+    orders: Orders,
+    upTo = 1,
+  ): Promise<{ -readonly [I in keyof Orders]: OutputOf<Orders[I]["search"]> | undefined }> {
+    const jobs = orders.map((order) => this.jobFor(order));
+    const streams = jobs.map((): Stream => ({ standing: new Standing(), evaluations: 0, notes: [] }));
+    const outputs: unknown[] = jobs.map(() => undefined);
+    const halts = jobs.map(() => new AbortController());
+    const haltFrom = (first: number): void => halts.slice(first).forEach((halt) => halt.abort());
+    const haltAll = (): void => haltFrom(0);
+    const timer = this.timed ? setTimeout(haltAll, this.timeAt(1) + GRACE_MS - Date.now()) : undefined;
+    this.options.signal?.addEventListener("abort", haltAll);
+    if (this.over) haltAll();
+
+    const evaluations =
+      "evaluations" in this.limit ? (upTo * this.limit.evaluations - this.evaluations) / jobs.length : 0;
+    let next = 0;
+    const work = async (): Promise<void> => {
+      for (let i = next++; i < jobs.length; i = next++) {
+        if (halts[i].signal.aborted) continue;
+        const turnsLeft = Math.ceil((jobs.length - i) / this.runner.size);
+        const until = Date.now() + (this.timeAt(upTo) - Date.now()) / turnsLeft;
+        const limit = this.timed ? { until } : { evaluations: Math.max(1, Math.floor(evaluations)) };
+        const hear = (news: News): void => {
+          this.hear(streams[i], news);
+          if (this.timed && this.heard.proven) haltAll();
+        };
+        outputs[i] = (await this.attempt({ ...jobs[i], limit }, hear, halts[i].signal))?.output;
+        if (streams[i].standing.proven) haltFrom(i + 1);
+      }
+    };
+    try {
+      streams.forEach((stream) => this.live.add(stream));
+      await Promise.all(Array.from({ length: Math.min(this.runner.size, jobs.length) }, work));
+    } finally {
+      haltAll();
+      clearTimeout(timer);
+      this.options.signal?.removeEventListener("abort", haltAll);
+      streams.forEach((stream) => this.live.delete(stream));
+    }
+
+    const prover = this.timed ? -1 : streams.findIndex(({ standing }) => standing.proven);
+    streams.forEach((stream, i) =>
+      prover < 0 || i <= prover ? this.settle(stream) : (outputs[i] = undefined),
+    );
+    return outputs as never;
+  }
+
+  private jobFor({ search, input }: Order): Omit<Job, "limit"> {
+    const { best, bound } = this.standing;
+    const seed = `${this.options.seed ?? DEFAULT_SEED}/${this.jobs++}`;
+    const start = best ? { projects: best.plan.projects } : this.options.warmStart;
+    return { search, input, goal: this.goal, seed, start, bound };
+  }
+
+  /** A search that breaks off does not take the others' plans with it. */
+  private async attempt(
+    job: Job,
+    hear: (news: News) => void,
+    signal: AbortSignal,
+  ): Promise<Outcome | undefined> {
+    try {
+      const outcome = await this.runner.run(this.portfolio, job, hear, signal);
+      if (outcome) hear(outcome);
+      return outcome;
+    } catch (error) {
+      const failure = error instanceof Error ? error : new Error(String(error));
+      this.failure ??= failure;
+      this.notes.add(`Part of the search broke off (${failure.message}), so a better plan may exist.`);
+      return undefined;
+    }
+  }
+
+  private hear(stream: Stream, news: News): void {
+    stream.evaluations = news.evaluations;
+    stream.notes.push(...news.notes);
+    const candidate = news.schedule && admit(this.portfolio, this.goal, news.schedule);
+    if (typeof candidate === "string")
+      stream.notes.push(`A plan failed the final check and was set aside: ${candidate}`);
+    for (const standing of [stream.standing, this.heard]) {
+      if (typeof candidate === "object") standing.offer(candidate);
+      standing.bound = Math.min(standing.bound, news.bound);
+    }
+    const evaluations = [...this.live].reduce((sum, each) => sum + each.evaluations, this.evaluations);
+    this.options.onProgress?.({
+      seconds: this.seconds,
+      evaluations,
+      done: this.shareAt(evaluations),
+      best: this.heard.best?.plan,
+      bound: this.heard.boundOn(this.goal),
+    });
+  }
+
+  private settle({ standing, evaluations, notes }: Stream): void {
+    if (standing.best) this.settled.offer(standing.best);
+    this.settled.bound = Math.min(this.settled.bound, standing.bound);
+    this.evaluations += evaluations;
+    notes.forEach((note) => this.notes.add(note));
+  }
+
+  private shareAt(evaluations: number): number {
+    const { limit } = this;
+    return Math.min(1, "seconds" in limit ? this.seconds / limit.seconds : evaluations / limit.evaluations);
+  }
+
+  private timeAt(share: number): number {
+    return this.began + ("seconds" in this.limit ? share * this.limit.seconds * 1000 : Infinity);
+  }
+}

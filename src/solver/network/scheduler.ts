@@ -1,0 +1,26 @@
+/**
+ * Turns priorities into times, placing the tasks of all chosen projects one by one so that projects interleave.
+ * A task that overruns is placed late rather than refused. The caller fills the arrays; nothing is allocated.
+ */
+export interface Scheduler {
+  /** The tasks to place are the first `count` of these, each after its predecessors. */
+  readonly list: Int32Array;
+  count: number;
+  /** For each task: the lower, the sooner it is placed. From 0 to `length`, and no lower than a predecessor's. */
+  readonly key: Int32Array;
+  readonly mode: Int32Array;
+  /** For each task, a time before which it is not started. */
+  readonly release: Int32Array;
+  readonly start: Int32Array;
+  readonly finish: Int32Array;
+  /** For each project: written by `forward`, and read by `backward` as the time to push its tasks up against. */
+  readonly projectFinish: Int32Array;
+  /** How many slots there are. */
+  readonly length: number;
+  /** Orders the list by key, keeping the order of ties. */
+  sort(): void;
+  /** Places the list as early as it goes. */
+  forward(): void;
+  /** After `forward`: places the tasks as late as they go, last first, and orders the list by those late starts. */
+  backward(): void;
+}

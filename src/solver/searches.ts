@@ -1,0 +1,8 @@
+import { annealNetwork } from "./network/anneal";
+
+/** Everything that a worker can be asked to run: `(search, input) => output`, both plain data. */
+export const SEARCHES = {
+  annealNetwork,
+};
+
+export type SearchName = keyof typeof SEARCHES;

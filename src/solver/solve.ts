@@ -1,0 +1,89 @@
+import { hasSchedule, type Plan } from "../model/plan";
+import type { Portfolio } from "../model/portfolio";
+import { InputError } from "../model/problem";
+import { DEFAULT_SEED, type Solve, type SolveOptions } from "../model/run";
+import type { Algorithm } from "./algorithm";
+import { ALGORITHM_BY_NAME } from "./algorithms";
+import type { Runner } from "./engine/job";
+import { inProcess } from "./engine/perform";
+import { Run, type Limit } from "./engine/run";
+
+const NO_PLAN = { npv: 0, finish: 0, variation: 0, peopleCost: 0, projects: [] };
+/** A timer cannot be set further ahead than about 24 days. */
+const MOST_SECONDS = 1_000_000;
+
+function algorithmCalled(name: string): Algorithm {
+  if (Object.hasOwn(ALGORITHM_BY_NAME, name)) return ALGORITHM_BY_NAME[name];
+  throw new InputError(
+    `There is no algorithm "${name}". Choose one of: ${Object.keys(ALGORITHM_BY_NAME).join(", ")}.`,
+  );
+}
+
+function limitOf({ seconds, evaluations }: SolveOptions, algorithm: Algorithm, portfolio: Portfolio): Limit {
+  if (seconds !== undefined && !(seconds > 0 && seconds <= MOST_SECONDS))
+    throw new InputError(`Seconds must be above 0 and at most ${MOST_SECONDS}, not ${seconds}.`);
+  if (evaluations !== undefined && !(Number.isInteger(evaluations) && evaluations > 0))
+    throw new InputError(`Evaluations must be a whole number above 0, not ${evaluations}.`);
+  if (evaluations === undefined && seconds !== undefined) return { seconds };
+  return { evaluations: evaluations ?? Math.ceil(algorithm.defaultEvaluations(portfolio)) };
+}
+
+/** Given both limits, the work budget is run, and the clock stops it if it is not spent in time. */
+function signalOf({ seconds, evaluations, signal }: SolveOptions): AbortSignal | undefined {
+  if (seconds === undefined || evaluations === undefined) return signal;
+  const either = new AbortController();
+  for (const each of [signal, AbortSignal.timeout(Math.ceil(seconds * 1000))]) {
+    if (each?.aborted) either.abort();
+    each?.addEventListener("abort", () => either.abort(), { once: true });
+  }
+  return either.signal;
+}
+
+function planOf(run: Run, algorithm: string): Plan {
+  const { best, proven } = run.standing;
+  if (!best && !proven && run.failure) throw run.failure;
+  const { projects, ...measures } = best?.plan ?? NO_PLAN;
+  const plan: Plan = {
+    status: best ? (proven ? "optimal" : "feasible") : proven ? "infeasible" : "unknown",
+    ...measures,
+    bound: run.standing.boundOn(run.goal),
+    algorithm,
+    seed: run.options.seed ?? DEFAULT_SEED,
+    limit: run.limit,
+    evaluations: run.evaluations,
+    seconds: run.seconds,
+    projects,
+  };
+  if (run.stopped && !proven) plan.stopped = true;
+  if (hasSchedule(plan) && projects.length === 0 && run.goal.objective !== "NPV")
+    run.notes.add(
+      `No project is a must, so the least ${run.goal.objective} comes from doing nothing. ` +
+        `Set the Status of the projects that have to be done to "must".`,
+    );
+  if (run.notes.size > 0) plan.notes = [...run.notes];
+  return plan;
+}
+
+/** A solver whose searches run on the given workers. */
+export function solverOn(runner: Runner): Solve {
+  return async (portfolio, options = {}) => {
+    const name = options.algorithm ?? "auto";
+    const algorithm = algorithmCalled(name);
+    const [objective, ...others] = portfolio.objectives;
+    if (others.length > 0)
+      throw new InputError("Several objectives at once are not supported. Name one Objective.");
+    const limit = limitOf(options, algorithm, portfolio);
+    const run = new Run(
+      portfolio,
+      { kind: "single", objective },
+      limit,
+      { ...options, signal: signalOf(options) },
+      runner,
+    );
+    await algorithm.conduct(run);
+    return planOf(run, name);
+  };
+}
+
+/** Solves on the calling thread. */
+export const solve: Solve = solverOn(inProcess);

@@ -1,0 +1,27 @@
+import type { Portfolio } from "../model/portfolio";
+import { InputError } from "../model/problem";
+import type { Solve } from "../model/run";
+import type { Job, News, Outcome } from "../solver/engine/job";
+import { solverOn } from "../solver/solve";
+import { Pool } from "./pool";
+import type { Thread } from "./protocol";
+
+const MOST_WORKERS = 64;
+
+export interface Solver {
+  solve: Solve;
+  /** Ends the workers. */
+  close(): void;
+}
+
+export interface SolverOptions {
+  /** How many searches run side by side. */
+  workers?: number;
+}
+
+export function pooledSolver(start: () => Thread, workers: number): Solver {
+  if (!(Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS))
+    throw new InputError(`Workers must be a whole number from 1 to ${MOST_WORKERS}, not ${workers}.`);
+  const pool = new Pool<Portfolio, Job, News, Outcome>(start, workers);
+  return { solve: solverOn(pool), close: () => pool.close() };
+}

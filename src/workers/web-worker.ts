@@ -1,0 +1,10 @@
+import { perform } from "../solver/engine/perform";
+import { serve } from "./serve";
+
+serve(
+  {
+    post: (message) => self.postMessage(message),
+    on: (receive) => self.addEventListener("message", ({ data }) => receive(data)),
+  },
+  perform,
+);
