@@ -1,7 +1,7 @@
 import { TABLE_NAMES, type TableName } from "../model/problem";
 import { area } from "../report/areas";
 import { SheetBuilder, type Column } from "../report/builder";
-import { COLORS, FORMATS } from "../report/look";
+import { COLORS } from "../report/look";
 import type { Report, Sheet, SheetNamer } from "../report/sheet";
 
 type Row = (string | number | null)[];
@@ -30,11 +30,13 @@ function inputSheet(table: TableName, { about, rows }: ExampleTable, namer: Shee
   const sheet = new SheetBuilder(table, namer.free(table)).title(table, about);
   const columns = header.map((heading, j): Column<Row> => {
     const figures = table !== "Settings" && body.some((row) => typeof row[j] === "number");
+    // Small figures keep any decimals that are typed over them.
+    const money = body.some((row) => Math.abs(Number(row[j])) >= 100);
     return {
       header: heading!,
       cell: (row) => row[j],
       // Finance teams show typed figures in blue.
-      ...(figures && { format: FORMATS.typed, style: { color: COLORS.typed } }),
+      ...(figures && { format: money ? "#,##0_);(#,##0)" : "General_)", style: { color: COLORS.typed } }),
     };
   });
   const drawn = sheet.table(body, columns);

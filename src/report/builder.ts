@@ -1,5 +1,5 @@
 import { addressOf, area, valueOf } from "./areas";
-import { amountFormat, decimalsFor, STYLES } from "./look";
+import { amountFormat, decimalsFor, FORMATS, STYLES } from "./look";
 import { CHART_PREFIX } from "./ownership";
 import type { Area, Chart, Sheet, SheetCell, Style } from "./sheet";
 
@@ -143,7 +143,10 @@ export class SheetBuilder {
         this.style(area(body.row, body.column + start, body.rows, length), looks[start]);
     for (const { start, length } of runsOf(looks.map(({ align }) => align)))
       if (looks[start].align)
-        this.style(area(body.row - 1, body.column + start, 1, length), { align: looks[start].align });
+        this.style(area(body.row - 1, body.column + start, 1, length), {
+          align: looks[start].align,
+          ...(looks[start].align === "right" && { numberFormat: FORMATS.header }),
+        });
   }
 
   /** Keeps everything down to a table's header, and its first columns, in view. */

@@ -77,7 +77,7 @@ export function addGantt(sheet: SheetBuilder, gantt: Gantt): void {
         color: j % 2 === 1 ? COLORS.bar : null,
       })),
       valueAxis: {
-        title: hasLabels(calendar) ? `Period (1 is ${periodLabel(calendar, 1)})` : "Period",
+        title: hasLabels(calendar) ? `Start of period (1 is ${periodLabel(calendar, 1)})` : "Start of period",
         min: 1,
         max: lastPeriod + 1,
         majorUnit: stepFor(lastPeriod, 24),

@@ -27,7 +27,7 @@ export const FORMATS = {
   percent: "0.0%_)",
   rate: "0.00%_)",
   factor: "0.0000_)",
-  typed: "#,##0_);(#,##0)",
+  header: "General_);-General_);0_);@_)",
 } as const;
 
 /** How many decimals show the largest of these figures to about four digits. Whole numbers need none. */
