@@ -14,4 +14,5 @@ export interface AlgorithmInfo {
 /** Every algorithm that can be asked for, in the order in which they are offered. */
 export const ALGORITHMS: readonly AlgorithmInfo[] = [
   { name: "auto", title: "Automatic (recommended)", parameters: [] },
+  { name: "exact", title: "Exact (proves the best, for small portfolios)", parameters: [] },
 ];

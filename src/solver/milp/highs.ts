@@ -1,5 +1,5 @@
 import type { Highs, Model, OptionValue } from "highs";
-import type { Program } from "./program";
+import { Program } from "./program";
 
 export type { Highs, Model };
 
@@ -38,6 +38,12 @@ export function withProgram<Result>(highs: Highs, program: Program, use: (model:
   });
 }
 
+/** Simplex iterations and branch-and-bound nodes so far. */
+export interface Work {
+  iterations: number;
+  nodes: number;
+}
+
 export interface Attempt {
   seconds?: number;
   /** HiGHS's own options, such as `mip_max_nodes`. The gaps are 0 unless they are set here. */
@@ -47,10 +53,10 @@ export interface Attempt {
   /** Called with each better solution of a mixed-integer program. */
   onSolution?: (values: Float64Array) => void;
   /** Called at points that do not depend on the clock. Returning true ends the solve. */
-  onProgress?: (progress: { bound: number; nodes: number }) => boolean;
+  onProgress?: (progress: Work & { bound: number }) => boolean;
 }
 
-export interface Answer {
+export interface Answer extends Work {
   status: "optimal" | "infeasible" | "unfinished";
   /** The best solution, where one was found. */
   values?: Float64Array;
@@ -58,8 +64,6 @@ export interface Answer {
   bound: number;
   /** For a linear program solved to the end: what a unit more of each row's limit would gain. */
   duals?: Float64Array;
-  iterations: number;
-  nodes: number;
 }
 
 /** HiGHS does not look at the rows of a program without columns. */
@@ -91,20 +95,39 @@ function answerOf({ constants }: Highs, model: Model, isMixed: boolean): Answer 
     : answer;
 }
 
+/** HiGHS can fill in a partial start itself, but would report that side problem's bounds as the program's. */
+function complete(
+  highs: Highs,
+  program: Program,
+  start: Map<number, number>,
+  seconds: number,
+): Float64Array | undefined {
+  if (start.size === program.gain.length)
+    return Float64Array.from(program.gain, (_, column) => start.get(column)!);
+  const fix = (limits: number[]): number[] => limits.map((limit, column) => start.get(column) ?? limit);
+  const fixed = Object.assign(new Program(), program, {
+    lower: fix(program.lower),
+    upper: fix(program.upper),
+  });
+  return maximise(highs, fixed, { seconds, options: { mip_max_nodes: 100 } }).values;
+}
+
 /** Solves a program whose gain is bounded. HiGHS can overrun `seconds`, so call it in a worker that can be ended. */
 export function maximise(highs: Highs, program: Program, attempt: Attempt = {}): Answer {
   if (program.gain.length === 0) return answerWithoutColumns(program);
   const { seconds = Infinity, options, start, onSolution, onProgress } = attempt;
+  const colValue = start && complete(highs, program, start, seconds);
   const { mipImprovingSolution, mipInterrupt } = highs.constants.callbackType;
   return withProgram(highs, program, (model) => {
     model.options.set({ mip_rel_gap: 0, mip_abs_gap: 0, ...options });
     if (seconds < Infinity) model.options.set({ time_limit: seconds });
-    if (start) model.setSolution({ indices: [...start.keys()], values: [...start.values()] });
+    if (colValue) model.setSolution({ colValue });
     model.run({
       [mipImprovingSolution]: ({ data }) => void onSolution?.(data.mip_solution!),
       [mipInterrupt]: (event) => {
-        const { mip_dual_bound: bound = Infinity, mip_node_count: nodes = 0 } = event.data;
-        if (onProgress?.({ bound, nodes: Number(nodes) })) event.interrupt();
+        const { mip_dual_bound: bound = Infinity, mip_node_count, mip_total_lp_iterations } = event.data;
+        const [iterations, nodes] = [Number(mip_total_lp_iterations ?? 0), Number(mip_node_count ?? 0)];
+        if (onProgress?.({ bound, iterations, nodes })) event.interrupt();
       },
     });
     return answerOf(highs, model, program.whole.includes(1));

@@ -18,6 +18,13 @@ export class Sum {
     return this;
   }
 
+  /** The size of the largest coefficient. */
+  largest(): number {
+    let largest = 0;
+    for (const coefficient of this.terms.values()) largest = Math.max(largest, Math.abs(coefficient));
+    return largest;
+  }
+
   valueAt(values: ArrayLike<number>): number {
     let value = this.constant;
     this.terms.forEach((coefficient, column) => (value += coefficient * values[column]));
