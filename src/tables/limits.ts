@@ -4,6 +4,8 @@ export const LIMITS = {
   /** Rows of Tasks, so each mode counts. */
   tasks: 200_000,
   periods: 10_000,
+  /** Between tasks. */
+  links: 2_000_000,
   resources: 1_000,
   /** Rows of People. */
   people: 10_000,

@@ -1,0 +1,108 @@
+import type { TableName } from "../model/problem";
+import { cellAddress, parseArea } from "../tables/address";
+import type { Cell, Grid, Source } from "../tables/grid";
+import { locateTables, type Catalogue, type Location } from "../tables/locate";
+import { sharedStrings, sheetRows, UNCALCULATED } from "./xlsx-cells";
+import { XlsxParts } from "./xlsx-parts";
+
+interface Contents {
+  catalogue: Catalogue;
+  date1904: boolean;
+  /** Each worksheet's part, by its name. */
+  paths: Map<string, string>;
+  stringsPath?: string;
+}
+
+function contentsOf(parts: XlsxParts): Contents {
+  const main =
+    [...parts.relationsOf("").values()].find(({ kind }) => kind === "officeDocument")?.path ??
+    "xl/workbook.xml";
+  if (main.endsWith(".bin")) throw parts.damaged("it is a binary workbook");
+  const relations = parts.relationsOf(main);
+  const catalogue: Catalogue = { sheets: [], names: [], tables: [] };
+  const stringsPath = [...relations.values()].find(({ kind }) => kind === "sharedStrings")?.path;
+  const contents: Contents = { catalogue, date1904: false, paths: new Map(), stringsPath };
+  // A name's scope counts chart sheets too.
+  const allSheets: string[] = [];
+  let defined = { name: "", scope: undefined as string | undefined };
+  parts.walk(main, {
+    open: (tag, attributes) => {
+      const { name = "", state = "visible", date1904, localSheetId } = attributes;
+      if (tag === "workbookPr" && date1904) contents.date1904 = date1904 === "1" || date1904 === "true";
+      if (tag === "definedName")
+        defined = { name, scope: localSheetId === undefined ? undefined : allSheets[Number(localSheetId)] };
+      if (tag !== "sheet") return;
+      allSheets.push(name);
+      const relation = relations.get(
+        Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1] ?? "",
+      );
+      if (relation?.kind !== "worksheet") return;
+      catalogue.sheets.push({ name, hidden: state !== "visible" });
+      contents.paths.set(name, relation.path);
+    },
+    close: (tag, reference) => tag === "definedName" && catalogue.names.push({ ...defined, reference }),
+  });
+  if (allSheets.length === 0) throw parts.damaged("it has no sheets");
+  for (const [sheet, path] of contents.paths)
+    for (const relation of parts.relationsOf(path).values())
+      if (relation.kind === "table")
+        parts.walk(relation.path, {
+          open: (tag, { displayName, name = "", ref = "" }) => {
+            const area = tag === "table" ? parseArea(ref) : undefined;
+            if (area) catalogue.tables.push({ name: displayName ?? name, sheet, area });
+          },
+        });
+  return contents;
+}
+
+function gridOf(rows: Cell[][], { sheet, area, foundAs, fixed }: Location): Grid {
+  if (!area) return { rows, sheet, top: 0, left: 0, foundAs };
+  const { top, left, bottom, right } = area;
+  const cut = (cells: Cell[]): Cell[] => cells.slice(left, right + 1);
+  const grid: Grid = { rows: rows.slice(top, bottom + 1).map(cut), sheet, top, left, foundAs };
+  if (fixed && rows[bottom + 1]) grid.rowBelow = cut(rows[bottom + 1]);
+  return grid;
+}
+
+/** Calculating is slow, so past this many formulas without results the user is asked to save the workbook in Excel. */
+const MOST_CALCULATED = 2_000;
+
+async function calculateMissing(grids: Grid[], bytes: Uint8Array, name: string): Promise<void> {
+  const missing = grids.flatMap((grid) =>
+    grid.rows.flatMap((cells, row) =>
+      cells.includes(UNCALCULATED)
+        ? cells.flatMap((cell, column) => (cell === UNCALCULATED ? { grid, row, column } : []))
+        : [],
+    ),
+  );
+  if (missing.length === 0 || missing.length > MOST_CALCULATED) return;
+  const workbook = await (await import("./excelize")).openWorkbook(bytes, name);
+  for (const { grid, row, column } of missing) {
+    const { value, error } = workbook.CalcCellValue(
+      grid.sheet,
+      cellAddress(grid.top + row, grid.left + column),
+      { RawCellValue: true },
+    );
+    if (!error)
+      grid.rows[row][column] = value !== "" && String(Number(value)) === value ? Number(value) : value;
+    else if (error.startsWith("#")) grid.rows[row][column] = { error };
+  }
+}
+
+export async function readXlsx(bytes: Uint8Array, name: string): Promise<Source> {
+  const parts = new XlsxParts(bytes, name);
+  const { catalogue, date1904, paths, stringsPath } = contentsOf(parts);
+  const located = locateTables(catalogue);
+  const strings = stringsPath === undefined ? [] : sharedStrings(parts, stringsPath);
+  const sheets = new Map<string, Cell[][]>();
+  const read = (location: Location): Grid => {
+    const { sheet } = location;
+    if (!sheets.has(sheet)) sheets.set(sheet, sheetRows(parts, paths.get(sheet)!, sheet, strings));
+    return gridOf(sheets.get(sheet)!, location);
+  };
+  const tables: Source["tables"] = {};
+  for (const [table, location] of Object.entries(located.tables)) tables[table as TableName] = read(location);
+  const loose = located.loose.map(read);
+  await calculateMissing([...Object.values(tables), ...loose], bytes, name);
+  return { tables, loose, date1904, problems: located.problems };
+}

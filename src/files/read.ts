@@ -1,0 +1,111 @@
+import { readdir, readFile, stat } from "node:fs/promises";
+import { basename, extname, join, parse } from "node:path";
+import { InputError, type Problem } from "../model/problem";
+import { quoted } from "../tables/cells/text";
+import type { Grid, Source } from "../tables/grid";
+import { LIMITS } from "../tables/limits";
+import { misnamed } from "../tables/locate";
+import { sourceOf, tableNamed } from "../tables/source";
+import { parsePsplib } from "./psplib";
+import { decode } from "./text";
+
+const TEXT_TABLE = /\.(?:csv|tsv|txt|tab)$/i;
+
+async function orComplain<Result>(path: string, action: Promise<Result>): Promise<Result> {
+  try {
+    return await action;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const causes: Record<string, string> = {
+      ENOENT: "there is no such file or folder",
+      EACCES: "permission is denied",
+      EBUSY: "another program has it locked",
+    };
+    throw new InputError(`Cannot read ${path}: ${causes[code ?? ""] ?? message}.`);
+  }
+}
+
+async function bytesOf(path: string): Promise<Uint8Array> {
+  const { size } = await orComplain(path, stat(path));
+  if (size > LIMITS.bytes)
+    throw new InputError(
+      `${basename(path)} is larger than ${LIMITS.bytes / 2 ** 20} MB, which is the limit.`,
+    );
+  return orComplain(path, readFile(path));
+}
+
+/** A file called after a table is that table. Where none is Projects, the others are known by their headers. */
+async function readCsvFiles(paths: string[]): Promise<Source> {
+  const { parseCsv } = await import("./csv");
+  const source = { tables: {} as Source["tables"], loose: [] as Grid[], problems: [] as Problem[] };
+  // Excel and others export a sheet as "Plan - Projects.csv".
+  const tableOf = (path: string): ReturnType<typeof tableNamed> =>
+    tableNamed(parse(path).name.replace(/^.* - /, ""));
+  const hasProjects = paths.some((path) => tableOf(path) === "Projects");
+  for (const path of paths) {
+    const [name, table] = [basename(path), tableOf(path)];
+    if (!table && hasProjects) continue;
+    const { text, guessed } = await decode(await bytesOf(path), name);
+    const grid = parseCsv(text, name);
+    if (table && source.tables[table])
+      throw new InputError(
+        `Both ${source.tables[table].sheet} and ${name} hold the ${table} table. Remove one.`,
+      );
+    if (table) source.tables[table] = grid;
+    else source.loose.push(grid);
+    const sample = guessed && /[\p{L}]{0,20}[^\0-~][\p{L}]{0,20}/u.exec(text)?.[0];
+    const message = `${name} is not UTF-8, so it is read as ${guessed}. If ${quoted(sample ?? "")} looks wrong, save it as CSV UTF-8.`;
+    if (sample)
+      source.problems.push({
+        severity: "warning",
+        table: table ?? "Projects",
+        sheet: name,
+        cell: null,
+        message,
+      });
+  }
+  if (hasProjects)
+    source.problems.push(
+      ...misnamed(
+        paths.filter((path) => !tableOf(path)).map((path) => parse(path).name),
+        source.tables,
+        "file",
+      ),
+    );
+  return source;
+}
+
+async function readFolder(path: string): Promise<Source> {
+  const names = (await orComplain(path, readdir(path))).filter((name) => !/^(?:\.|~\$)/.test(name)).sort();
+  const tables = names.filter(
+    (name) => /\.[ct]sv$/i.test(name) || (TEXT_TABLE.test(name) && tableNamed(parse(name).name)),
+  );
+  if (tables.length === 0)
+    throw new InputError(`The folder ${path} has no CSV files. It needs at least Projects.csv.`);
+  return readCsvFiles(tables.map((name) => join(path, name)));
+}
+
+function parseJson(text: string, name: string): Source {
+  let tables;
+  try {
+    tables = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${name} is not valid JSON: ${(error as Error).message}.`);
+  }
+  return sourceOf(tables);
+}
+
+/** Reads a workbook, a CSV file or a folder of them, JSON or PSPLIB. Each kind loads only the libraries that it needs. */
+export async function readSource(path: string): Promise<Source> {
+  if ((await orComplain(path, stat(path))).isDirectory()) return readFolder(path);
+  const [name, extension] = [basename(path), extname(path).toLowerCase()];
+  if (TEXT_TABLE.test(name)) return readCsvFiles([path]);
+  if (/^\.xl[st][xm]$/.test(extension))
+    return (await import("./read-xlsx")).readXlsx(await bytesOf(path), name);
+  if (![".json", ".sm", ".mm"].includes(extension))
+    throw new InputError(
+      `${name} is not a kind of file that can be read. Give an .xlsx, a .csv or a folder of them, a .json, or a PSPLIB .sm or .mm.`,
+    );
+  const { text } = await decode(await bytesOf(path), name);
+  return extension === ".json" ? parseJson(text, name) : sourceOf(parsePsplib(text, name));
+}

@@ -1,0 +1,54 @@
+import { InputError } from "../model/problem";
+
+export interface Decoded {
+  text: string;
+  /** Set where the file did not mark its encoding and is not UTF-8, so that it had to be guessed. */
+  guessed?: string;
+}
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const [a, b, c, d] = bytes;
+  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? "utf-32le" : "utf-16le";
+  if (a === 0xfe && b === 0xff) return "utf-16be";
+  if (a === 0 && b === 0 && c === 0xfe) return "utf-32be";
+  // Without a mark, UTF-16 shows in the zero that stands beside each digit and separator.
+  const zeros = [0, 0];
+  const sample = bytes.subarray(0, 2000);
+  sample.forEach((byte, j) => (zeros[j % 2] += Number(byte === 0)));
+  if (zeros[1] > sample.length / 8 && zeros[0] < zeros[1] / 4) return "utf-16le";
+  return zeros[0] > sample.length / 8 && zeros[1] < zeros[0] / 4 ? "utf-16be" : undefined;
+}
+
+/** Accents that stand alone among plain letters are too few to detect anything from, and are nearly always Western. */
+async function guessEncoding(bytes: Uint8Array): Promise<string> {
+  const sample = bytes.subarray(0, 200_000);
+  const inRuns = sample.some((byte, j) => byte > 127 && sample[j + 1] > 127 && sample[j + 2] > 127);
+  const detected = inRuns ? (await import("chardet")).detect(sample) : null;
+  if (detected && !/^(?:ISO-8859-1|UTF-.*|ASCII)$/.test(detected)) return detected;
+  // Excel for Mac once saved Mac Roman, whose small accented letters are capitals and signs in Windows-1252.
+  const isLetter = (byte: number): boolean => byte >= 97 && byte <= 122;
+  const looksMac = sample.some(
+    (byte, j) => [0x87, 0x88, 0x8a, 0x8d, 0x8e, 0x8f, 0x9f].includes(byte) && isLetter(sample[j - 1]),
+  );
+  return looksMac && !sample.some((byte) => byte >= 0xe0) ? "macintosh" : "windows-1252";
+}
+
+/** The libraries are loaded only for a file that is not UTF-8. */
+export async function decode(bytes: Uint8Array, name: string): Promise<Decoded> {
+  const marked = markedEncoding(bytes);
+  if (!marked) {
+    if (bytes.subarray(0, 2000).includes(0))
+      throw new InputError(
+        `${name} is not a text file. Save it as CSV UTF-8, or give it its right extension.`,
+      );
+    try {
+      return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
+    } catch {
+      // It is in an older encoding.
+    }
+  }
+  const { default: iconv } = await import("iconv-lite");
+  const likely = marked ?? (await guessEncoding(bytes));
+  const encoding = iconv.encodingExists(likely) ? likely : "windows-1252";
+  return { text: iconv.decode(Buffer.from(bytes), encoding), guessed: marked ? undefined : encoding };
+}

@@ -1,0 +1,69 @@
+import { timeUnitOf, type TimeUnit } from "./durations";
+import { CURRENCY, scaleOf } from "./numbers";
+import { fold, keyOf } from "./text";
+
+/** The units that a header states: `($k)`, `in months`, `(%)`. */
+export interface Units {
+  scale?: number;
+  currency?: string;
+  time?: TimeUnit;
+  percent?: boolean;
+}
+
+export interface Header {
+  /** Folded, and without its units. */
+  words: string;
+  key: string;
+  /** The key without anything else in brackets either, so `NPV (at 8%)` gives `npv`. */
+  stem: string;
+  units: Units;
+}
+
+const MONEY = new RegExp(`^(?:(.*?) ?(?:of )?(${CURRENCY}) ?(.*))$`, "u");
+const SYMBOLS: Record<string, string> = { usd: "$", us$: "$", eur: "€", gbp: "£" };
+const BRACKETS = /[([]([^()[\]]*)[)\]]/g;
+
+/** What `$k`, `EUR million`, `in weeks` or `%` says, where that is all the text says. */
+export function parseUnits(typed: string): Units | undefined {
+  const text = typed.trim().replace(/^in /, "");
+  if (text === "%") return { percent: true };
+  const time = /^[a-z. ]+$/.test(text) && text !== "min" ? timeUnitOf(text) : undefined;
+  if (time) return { time };
+  if (scaleOf(text)) return { scale: scaleOf(text) };
+  const [, before, currency, after] = MONEY.exec(text) ?? [];
+  if (currency === undefined || (before && after)) return undefined;
+  const scale = before || after ? scaleOf(before || after) : 1;
+  return scale ? { scale, currency: SYMBOLS[currency] ?? currency } : undefined;
+}
+
+export function parseHeader(text: string): Header {
+  const units: Units = {};
+  const takeUnits = (part: string): boolean => {
+    const found = parseUnits(part);
+    Object.assign(units, found);
+    return found !== undefined;
+  };
+  const withoutUnits = (_: string, inside: string): string => {
+    const kept = inside.split(",").filter((part) => !takeUnits(part));
+    return kept.length > 0 ? `(${kept.join(",")})` : " ";
+  };
+  const words = fold(text.slice(0, 200))
+    .replace(BRACKETS, withoutUnits)
+    .split(/[\s_]+/)
+    .filter(Boolean);
+  // Units also come without brackets. A time is taken only in the plural, so that "Periods per year" stays whole.
+  for (let from = Math.max(1, words.length - 3); from < words.length; from++) {
+    const tail = words.slice(from).join(" ");
+    const found = parseUnits(tail);
+    if (
+      found &&
+      (!found.time || tail.endsWith("s")) &&
+      (found.currency || tail.length > 1 || found.percent)
+    ) {
+      Object.assign(units, found);
+      words.length = from;
+    }
+  }
+  const joined = words.join(" ").replace(/[ ,:*?/-]+$/, "");
+  return { words: joined, key: keyOf(joined), stem: keyOf(joined.replace(BRACKETS, "")), units };
+}

@@ -1,0 +1,84 @@
+// The classic Solver sheet: a column for each year's spend, and a last row with each column's limit.
+import { splitProfileHeader } from "./demands";
+import { fold, quoted } from "./cells/text";
+import { Entry } from "./entry";
+import { LIMITED, type Column } from "./header-row";
+import { addResource, readCapacity, type ResourceRow, type Resources } from "./resources";
+import { isLimitRow } from "./rows";
+import { whenOf } from "./series";
+import type { Table } from "./table";
+
+/** The column in which Solver put its answer. */
+const DECISION =
+  /^(?:select|selected|selection|decision|decisions|decisionvariables?|choose|chosen|pick|include|included|accept|accepted|invest|doit|fund|funded|go|x|xi|yesno|yn|01|binary)$/;
+
+export interface Classic {
+  columns: { column: Column; resource: ResourceRow; spread: false }[];
+  /** True where the columns are years, so that nothing may slide. */
+  fixed: boolean;
+}
+
+/** Makes a resource of each column that has a figure in a row of limits. */
+export function readLimits(table: Table, resources: Resources): Classic {
+  const limits = new Map<Column, Entry>();
+  const limitRows = table.footers.filter((row) => isLimitRow(table, row));
+  for (const row of limitRows)
+    for (const column of table.spare) {
+      const typed = table.at(row, column);
+      const cell = typeof typed.cell === "string" ? typed.text.replace(/^(?:<=?|≤|=<)\s*/, "") : typed.cell;
+      const entry = new Entry(
+        table,
+        typed.row,
+        typed.column,
+        cell,
+        `The limit on ${column.header}`,
+        column.units,
+      );
+      const isLabel =
+        typed.column === row.cells.findIndex((each) => typeof each === "string" && /\p{L}/u.test(each));
+      if (
+        entry.empty ||
+        isLabel ||
+        !table.hasEntries(column) ||
+        (entry.cell === 0 && table.grid.blanksMayBeZero && !whenOf(table, column))
+      )
+        continue;
+      if (DECISION.test(column.stem)) continue;
+      const earlier = limits.get(column);
+      if (earlier && fold(earlier.text) !== fold(entry.text))
+        entry.error(`${column.header} already has a limit in ${earlier.place.cell}. Keep one row of limits.`);
+      else limits.set(column, entry);
+    }
+  if (limits.size === 0) return { columns: [], fixed: false };
+
+  const isYear = (column: Column): boolean =>
+    (whenOf(table, column) ?? splitProfileHeader(column, (key) => key || undefined)) !== undefined;
+  const fixed = [...limits.keys()].some(isYear) || !table.hasEntries("Duration");
+  for (const column of table.spare)
+    if (!limits.has(column) && whenOf(table, column) && table.hasEntries(column)) {
+      table.at(limitRows[0], column).error(`${column.header} has no limit. Type one, or "unlimited".`);
+      column.ignored = true;
+    }
+  const columns = [...limits].flatMap(([column, entry]) => {
+    const name = table.heading(column);
+    const earlier = resources.names.withId(column.header);
+    column.meaning = LIMITED;
+    if (earlier)
+      return (
+        entry.error(
+          `${quoted(column.header)} already has a limit, in ${earlier.name.table.name} ${earlier.name.place.cell}. Keep one, or give the columns different headers.`,
+        ) ?? []
+      );
+    const type = fixed ? "total" : "per period";
+    const resource = addResource(resources, {
+      id: column.header,
+      type,
+      unitCost: 0,
+      name,
+      general: readCapacity(entry),
+      byPeriod: new Map(),
+    });
+    return { column, resource, spread: false as const };
+  });
+  return { columns, fixed };
+}

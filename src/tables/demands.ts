@@ -1,0 +1,157 @@
+// The columns of Projects and Tasks that say what work needs.
+import type { Demand, Mode } from "../model/portfolio";
+import { parseWhen, type When } from "./cells/dates";
+import { splitList } from "./cells/links";
+import { parseNumber } from "./cells/numbers";
+import { keyOf, quoted, textOf } from "./cells/text";
+import type { Entry } from "./entry";
+import type { Column } from "./header-row";
+import type { Names } from "./names";
+import { AMOUNT, type ResourceRow, type Resources } from "./resources";
+import type { Row, Table } from "./table";
+
+export interface Supply {
+  resources: Resources;
+  skills: Names<string>;
+}
+
+export interface DemandColumns {
+  amounts: { column: Column; resource: ResourceRow; spread: boolean }[];
+  seats: { column: Column; skill: string }[];
+}
+
+export type Needs = Pick<Mode, "demands" | "crew">;
+
+const IN_ALL = /^total | total$|\(total\)|\(in total\)|\(spread\)/;
+const EACH_PERIOD =
+  / ?(?:per |\/ ?|a )(?:period|year|yr|quarter|month|week|day)\)?$| (?:needed|required|use|used|usage|demand)$/;
+
+/** Splits `Capex year 2` or `2027 Capex` into the item and the point in time. */
+export function splitProfileHeader<Item>(
+  { words }: Column,
+  find: (key: string) => Item | undefined,
+): { item: Item; when: When } | undefined {
+  const text = words
+    .replace(/[()[\]:,]| - /g, " ")
+    .replace(/ +/g, " ")
+    .trim();
+  if (!/\d/.test(text)) return undefined;
+  for (const { index: cut } of text.matchAll(/[ -]|(?<=\p{L}{3})(?=y?\d+$)/gu)) {
+    const [left, right] = [text.slice(0, cut), text.slice(cut).replace(/^[ -](?:in )?/, "")];
+    for (const [name, time] of [
+      [left, right],
+      [right, left],
+    ]) {
+      const item = find(keyOf(name));
+      const when = item === undefined ? undefined : parseWhen(time);
+      if (when) return { item: item!, when };
+    }
+  }
+  return undefined;
+}
+
+/** Claims the columns that are named after a resource or a skill. */
+export function demandColumns(table: Table, { resources, skills }: Supply): DemandColumns {
+  const found: DemandColumns = { amounts: [], seats: [] };
+  const claimed = new Map<string, Column>();
+  const claim = (column: Column, meaning: string, exact: boolean): boolean => {
+    const earlier = claimed.get(meaning);
+    if (earlier && exact)
+      table
+        .heading(column)
+        .error(
+          `${quoted(column.header)} and ${quoted(earlier.header)} both give ${meaning}. Rename or delete one.`,
+        );
+    if (earlier) return false;
+    claimed.set(meaning, column);
+    column.meaning = meaning;
+    return true;
+  };
+  // Plain names go first, so that "Capex" is not displaced by "Capex (last year)".
+  for (const exact of [true, false])
+    for (const column of table.spare) {
+      const { words, key, stem, says } = column;
+      const spread = exact ? /\((?:in )?total\)/.test(words) : IN_ALL.test(words);
+      const find = <Item>(names: Names<Item>): Item | undefined =>
+        exact
+          ? (names.withId(textOf(says)) ?? names.find(key))
+          : (names.find(keyOf(words.replace(EACH_PERIOD, ""))) ??
+            (/\d/.test(words.replace(/^[^([]*/, "")) ? undefined : names.find(stem)));
+      const whole =
+        spread && !(exact && find(resources.names))
+          ? resources.names.find(keyOf(words.replace(IN_ALL, "")))
+          : undefined;
+      const [resource, skill] = [whole ?? find(resources.names), find(skills)];
+      if (resource && skill !== undefined)
+        table.heading(column).error(`${quoted(skill)} is both a resource and a skill. Rename one of them.`);
+      else if (resource) {
+        // "Total Capex" beside "Capex" is the user's own sum.
+        if (!exact && (claimed.has(resource.id) || claimed.has(`${resource.id} (total)`))) continue;
+        if (claim(column, whole ? `${resource.id} (total)` : resource.id, exact))
+          found.amounts.push({ column, resource, spread: whole !== undefined });
+      } else if (skill !== undefined && claim(column, skill, exact)) found.seats.push({ column, skill });
+    }
+  return found;
+}
+
+export function readAmount(entry: Entry): number | undefined {
+  const amount = entry.number({ words: AMOUNT.words });
+  if (amount === undefined || amount >= 0) return amount;
+  return entry.error(
+    `${entry.label} is ${entry.text}, but what is used of a resource cannot be negative. Type spend as a positive figure; income belongs under Benefit or Cash flow.`,
+  );
+}
+
+/** Reads `Crew[200%], Crane` as Microsoft Project writes it. */
+function readAssignments(entry: Entry, { resources, skills }: Supply, needs: Needs): void {
+  const isKnown = (name: string): boolean =>
+    resources.names.find(name.replace(/\s*\[[^[\]]*\]$/, "")) !== undefined;
+  for (const item of splitList(entry.read() ?? "", isKnown)) {
+    const open = item.endsWith("]") ? item.lastIndexOf("[") : -1;
+    const [name, units] = open < 0 ? [item, "1"] : [item.slice(0, open).trim(), item.slice(open + 1, -1)];
+    const typed = parseNumber(/^\p{Sc}? ?(\d[\d.,]* ?%?)/u.exec(units.trim())?.[1].trim() ?? "");
+    const amount = typed
+      ? entry.settle(typed)
+      : entry.error(`${quoted(item)} has no amount in its brackets. Type it as Crew[2] or Crew[200%].`);
+    const [resource, skill] = [resources.names.findVariant(name), skills.findVariant(name)];
+    if (amount === undefined) continue;
+    if (resource && needs.demands.some((demand) => demand.resource === resource.index))
+      entry.error(`${resource.id} is given twice for this task. Keep one.`);
+    else if (resource) needs.demands.push({ resource: resource.index, amount });
+    else if (skill === undefined)
+      entry.error(
+        () =>
+          `${quoted(name)} is not in Resources.${resources.names.suggest(name) || " Add a row for it there, with its Capacity."}`,
+        `unknown ${name}`,
+      );
+    else if (!Number.isInteger(amount) || needs.crew.some((seats) => seats.skill === skill))
+      entry.error(`${quoted(item)} must be a whole number of people, given once.`);
+    else needs.crew.push({ skill, count: amount });
+  }
+  needs.demands = needs.demands.filter((demand) => !("amount" in demand) || demand.amount > 0);
+}
+
+export function readNeeds(table: Table, row: Row, { amounts, seats }: DemandColumns, supply: Supply): Needs {
+  const demands = new Map<number, Demand>();
+  for (const { column, resource, spread } of amounts) {
+    if (row.cells[column.index] === 0) continue;
+    const entry = table.at(row, column);
+    const amount = readAmount(entry);
+    if (!amount) continue;
+    if (demands.has(resource.index))
+      entry.error(`${resource.id} is given both for each period and as a total. Clear one of the two.`);
+    demands.set(
+      resource.index,
+      spread && resource.type !== "total"
+        ? { resource: resource.index, spread: amount }
+        : { resource: resource.index, amount },
+    );
+  }
+  const crew = seats.flatMap(({ column, skill }) => {
+    const count = table.at(row, column).number({ ...AMOUNT, whole: true });
+    return count ? { skill, count } : [];
+  });
+  const needs = { demands: [...demands.values()], crew };
+  if (table.column("Resource names")) readAssignments(table.at(row, "Resource names"), supply, needs);
+  return needs;
+}

@@ -1,0 +1,129 @@
+import type { Place } from "../model/problem";
+import type { Units } from "./cells/headers";
+import { parseNumber, type TypedNumber } from "./cells/numbers";
+import {
+  isError,
+  isPlaceholder,
+  listed,
+  quoted,
+  suggestion,
+  textOf,
+  wordFor,
+  type Spellings,
+} from "./cells/text";
+import type { Cell } from "./grid";
+import { LIMITS } from "./limits";
+import type { Message } from "./problems";
+import type { Table } from "./table";
+
+export interface Range {
+  min?: number;
+  max?: number;
+  whole?: boolean;
+  /** The units that may follow the number, as in `3 FTE`. */
+  words?: RegExp;
+}
+
+/** One cell, with what is needed to read it and to complain of it. Each reader gives undefined for a blank or a fault. */
+export class Entry {
+  readonly text: string;
+
+  constructor(
+    readonly table: Table,
+    /** Within the grid. */
+    readonly row: number,
+    readonly column: number,
+    readonly cell: Cell | undefined,
+    /** What messages call it: its header, or its setting's name. */
+    readonly label: string,
+    readonly units: Units = {},
+  ) {
+    this.text = textOf(cell);
+  }
+
+  get empty(): boolean {
+    return this.text === "" || (typeof this.cell === "string" && isPlaceholder(this.text));
+  }
+
+  get place(): Place {
+    return this.table.placeOf(this.row, this.column);
+  }
+
+  error(message: Message, kind?: string): undefined {
+    return this.table.problems.error(this.place, message, kind);
+  }
+
+  warn(message: Message, kind?: string): undefined {
+    return this.table.problems.warn(this.place, message, kind);
+  }
+
+  read(): string | undefined {
+    if (isError(this.cell))
+      return this.error(`${this.label} shows ${this.text}. Mend its formula, or type a value.`);
+    return this.empty ? undefined : this.text;
+  }
+
+  choice<Word extends string>(spellings: Spellings<Word>): Word | undefined {
+    const text = this.read();
+    if (text === undefined) return undefined;
+    const words = Object.keys(spellings);
+    return (
+      wordFor(text, spellings) ??
+      this.error(
+        `${this.label} cannot be ${quoted(text)}.${suggestion(text, words)} Type ${listed(words, "or")}.`,
+      )
+    );
+  }
+
+  number(range: Range = {}): number | undefined {
+    const value = typeof this.cell === "number" ? this.cell : this.typedNumber(range.words);
+    return value === undefined ? undefined : this.within(value, range);
+  }
+
+  within(value: number, { min = -Infinity, max = Infinity, whole = false }: Range): number | undefined {
+    if (!(Math.abs(value) <= LIMITS.figure))
+      return this.error(`${this.label} is ${this.text}, which is too large to plan with.`);
+    const rounded = whole && Math.abs(value - Math.round(value)) < 1e-9 ? Math.round(value) : value;
+    if (rounded >= min && rounded <= max && (!whole || Number.isInteger(rounded))) return rounded + 0;
+    const span = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of ${min} or more` : "";
+    return this.error(`${this.label} is ${this.text}. Type a ${whole ? "whole " : ""}number${span}.`);
+  }
+
+  private typedNumber(words?: RegExp): number | undefined {
+    const text = this.read();
+    if (text === undefined) return undefined;
+    const typed = parseNumber(text);
+    if (!typed || (typed.word !== undefined && !words?.test(typed.word)))
+      return this.error(
+        `${this.label} is ${quoted(text)}, which is not a number. Type one, or leave the cell empty.`,
+      );
+    const value = this.settle(typed);
+    if (value === undefined || typed.scale === undefined) return value;
+    const scaled = Number(((value * typed.scale) / (this.units.scale ?? 1)).toPrecision(15));
+    this.warn(
+      `${quoted(text)} is read as ${scaled}. Check that the other figures are in the same unit.`,
+      `scale ${this.label}`,
+    );
+    return scaled;
+  }
+
+  /** Chooses between the two readings of a number such as `1,200`. */
+  settle({ byPoint, byComma }: TypedNumber): number | undefined {
+    if (byPoint === undefined || byComma === undefined || byPoint === byComma) return byPoint ?? byComma;
+    const { notation, grid } = this.table;
+    const marks = notation.decimalMarks(this.table);
+    if (marks.length === 1) return marks[0] === "point" ? byPoint : byComma;
+    const remedy = "Type it without a thousands separator, or with more or fewer than three decimals.";
+    // Semicolons mostly go with decimal commas, but not surely enough to be out by a factor of 1,000.
+    if (marks.length === 2 || (grid.separator === ";" && !this.text.includes("$")))
+      return this.error(
+        `${quoted(this.text)} could be ${byPoint} or ${byComma}, and no other figure settles it. ${remedy}`,
+      );
+    if (grid.separator !== "," && !/[$£]/.test(this.text))
+      this.warn(
+        `${quoted(this.text)} is read as ${byPoint}, not ${byComma}. If that is wrong: ${remedy}`,
+        "decimal mark",
+      );
+    return byPoint;
+  }
+}

@@ -1,0 +1,160 @@
+// Finds a table's header under any titles, and gives each column its field.
+import type { TableName } from "../model/problem";
+import { parseWhen } from "./cells/dates";
+import { parseHeader, parseUnits, type Header } from "./cells/headers";
+import { fold, isBlank, textOf } from "./cells/text";
+import { matchesOf, type Match } from "./fields";
+import type { Cell, Grid } from "./grid";
+
+/** In a `Grid.mapping`: the column is the user's own. */
+export const IGNORE = "ignore";
+/** In a `Grid.mapping`: a column of spend whose limit is in the table's last row. */
+export const LIMITED = "Limited by the last row";
+
+export interface Column extends Header {
+  /** Within the grid. */
+  index: number;
+  /** As typed. */
+  header: string;
+  /** What it is read by: the header, or the meaning that the user confirmed for it. */
+  says: Cell;
+  confirmed: boolean;
+  ignored: boolean;
+  field?: string;
+  match?: Match;
+  /** How it was understood; null until something claims it. */
+  meaning: string | null;
+}
+
+export interface HeaderRow {
+  row: number;
+  /** Where the rows under it begin: a header may take two rows. */
+  firstRow: number;
+  columns: Column[];
+  /** How much of it was understood. */
+  score: number;
+}
+
+const ROWS_SEARCHED = 40;
+
+function columnsOf(cells: Cell[], grid: Grid): Column[] {
+  const mapping = new Map(
+    Object.entries(grid.mapping ?? {}).map(([header, meaning]) => [fold(textOf(header)), meaning]),
+  );
+  return cells.flatMap((cell, index) => {
+    const header = textOf(cell).replace(/\s+/g, " ");
+    if (header === "" || (cell === 0 && grid.blanksMayBeZero)) return [];
+    const chosen = mapping.get(fold(header));
+    const says = chosen === undefined || chosen === IGNORE || chosen === LIMITED ? cell : chosen;
+    const typed = parseHeader(header);
+    const read = says === cell ? typed : { ...parseHeader(textOf(says)), units: typed.units };
+    return {
+      ...read,
+      index,
+      header,
+      says,
+      confirmed: chosen !== undefined,
+      ignored: chosen === IGNORE,
+      meaning: null,
+    };
+  });
+}
+
+/** Each field goes to the header that fits it best. A resource's or skill's name is never taken as another spelling. */
+function assignFields(table: TableName, columns: Column[], isReserved: (column: Column) => boolean): void {
+  const claims = columns
+    .filter(({ ignored }) => !ignored)
+    .flatMap((column) => matchesOf(table, column).map((match) => ({ column, match })))
+    .filter(({ column, match }) => match.rank === 0 || !isReserved(column))
+    .sort((a, b) => Number(b.column.confirmed) - Number(a.column.confirmed) || a.match.rank - b.match.rank);
+  const taken = new Set<string>();
+  const isValue = (field: string): boolean => field === "NPV" || field === "Benefit";
+  for (const { column, match } of claims) {
+    if (column.field !== undefined) continue;
+    column.match ??= match;
+    // Beside an NPV, a column such as Revenue or Total benefit is how it was worked out, and not more value.
+    const isWorking =
+      match.rank > 0 &&
+      isValue(match.field) &&
+      [...taken].some(isValue) &&
+      !column.key.match(/^(npv|benefit)$/);
+    if (taken.has(match.field) || isWorking) continue;
+    taken.add(match.field);
+    Object.assign(column, { field: match.field, meaning: match.field, match });
+  }
+}
+
+/** Joins a header with the row under it, where that holds its units, or the periods under a merged `Capex`. */
+function joinedWithNext(upper: Cell[], lower: Cell[], keyIndex: number): Cell[] | undefined {
+  const filled = lower.filter((cell) => !isBlank(cell));
+  if (filled.length === 0 || !isBlank(lower[keyIndex])) return undefined;
+  const unitsOf = (cell: Cell): string => fold(textOf(cell)).replace(/^[([]|[)\]]$/g, "");
+  const isUnit = (cell: Cell): boolean => typeof cell === "string" && parseUnits(unitsOf(cell)) !== undefined;
+  const periods = filled.filter((cell) => !isUnit(cell));
+  const counts = periods.filter((cell) => /^\d+$/.test(textOf(cell))).map(Number);
+  const spansSeveral = lower.some((cell, index) => !isBlank(cell) && isBlank(upper[index]));
+  const inStep = counts.every((count, j) => j === 0 || count === counts[j - 1] + 1 || count === counts[0]);
+  if (!periods.every((cell) => parseWhen(cell)) || !inStep || (periods.length > 0 && !spansSeveral))
+    return undefined;
+  let group = "";
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, index) => {
+    const [above = null, below = null] = [upper[index], lower[index]];
+    if (!isBlank(above)) group = textOf(above);
+    if (isBlank(below)) return above;
+    if (isUnit(below)) return `${textOf(above)} (${unitsOf(below)})`;
+    return /^(year|quarter|month|week|period|capacity|benefit)s?$/i.test(group)
+      ? below
+      : `${group} ${textOf(below)}`;
+  });
+}
+
+/** Periods in the header take the name of a resource, or of `Cash flow`, that stands over them. */
+function joinedWithGroups(
+  upper: Cell[],
+  lower: Cell[],
+  isGroup: (column: Header & { header: string }) => boolean,
+): Cell[] {
+  let group = "";
+  return lower.map((cell, index) => {
+    const header = textOf(upper[index]);
+    if (header !== "") group = isGroup({ ...parseHeader(header), header }) ? header : "";
+    return group !== "" && parseWhen(cell) ? `${group} ${textOf(cell)}` : cell;
+  });
+}
+
+export function findHeader(
+  table: TableName,
+  grid: Grid,
+  isReserved: (column: Header & { header: string }) => boolean = () => false,
+): HeaderRow | undefined {
+  const headerOf = (cells: Cell[], row: number, firstRow: number): HeaderRow => {
+    const columns = columnsOf(Array.from(cells), grid);
+    assignFields(table, columns, isReserved);
+    const known = columns.filter((column) => column.field !== undefined || isReserved(column)).length;
+    // A title alone in its row, such as "Projects", counts for less than any real header.
+    const score =
+      known === 0
+        ? 0
+        : known + (columns.length > 1 ? 0.5 : 0) + (columns.some(({ confirmed }) => confirmed) ? 2 : 0);
+    return { row, firstRow, columns, score };
+  };
+  let best: HeaderRow | undefined;
+  let searched = 0;
+  for (const [row, cells] of grid.rows.entries()) {
+    if (cells.every(isBlank)) continue;
+    if (++searched > ROWS_SEARCHED) break;
+    const couldBe = cells.some((cell) => typeof cell === "string" && /[^\d\s.,]/.test(cell));
+    const header = couldBe ? headerOf(cells, row, row + 1) : undefined;
+    if (header && header.score > (best?.score ?? 0)) best = header;
+  }
+  if (!best) return undefined;
+
+  const { row, columns } = best;
+  const [above = [], cells, below = []] = [grid.rows[row - 1], grid.rows[row], grid.rows[row + 1]];
+  const twoRows = joinedWithNext(cells, below, columns.find(({ field }) => field)?.index ?? 0);
+  if (twoRows) return headerOf(twoRows, row, row + 2);
+  if (table !== "Projects" || above.every(isBlank)) return best;
+  const isGroup = (header: Header & { header: string }): boolean =>
+    header.key === "cashflow" || isReserved(header);
+  return headerOf(joinedWithGroups(above, cells, isGroup), row, row + 1);
+}

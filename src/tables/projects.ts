@@ -1,0 +1,251 @@
+import { shortestLength } from "../model/network";
+import type { Demand, Project } from "../model/portfolio";
+import { quoted, wordFor, YES_OR_NO, type Spellings } from "./cells/text";
+import { readLimits } from "./classic";
+import { demandColumns, readNeeds, type DemandColumns } from "./demands";
+import type { Entry } from "./entry";
+import { readFigure } from "./figures";
+import { Names } from "./names";
+import {
+  addProfile,
+  profileColumns,
+  type Item,
+  type Profile,
+  type ProfileColumns,
+  type Profiles,
+} from "./profiles";
+import type { Row, Table } from "./table";
+import { checkCircles, lagOf, modeOf, readDuration, type Context } from "./work";
+
+const STATUSES: Spellings<Project["status"]> = {
+  optional: "option, candidate, proposed, discretionary, may, maybe, open, free, nice to have",
+  must: "mandatory, required, committed, compulsory, must do, must have, forced, force in, locked, locked in, always, include",
+  never:
+    "excluded, exclude, rejected, cancelled, canceled, dropped, forbidden, force out, locked out, do not do",
+};
+
+export function newProject(id: string, status: Project["status"], entry: Entry): Project {
+  const places = { row: entry.place };
+  return {
+    id,
+    status,
+    benefit: 0,
+    npv: 0,
+    benefits: [],
+    cashProfile: [],
+    requires: [],
+    after: [],
+    excludes: [],
+    hasTasks: false,
+    tasks: [],
+    places,
+  };
+}
+
+export interface ProjectList {
+  projects: Project[];
+  names: Names<Project>;
+}
+
+/** The Projects table, read in two steps, since a project's own work depends on its tasks and profiles. */
+export class ProjectsTable implements ProjectList {
+  readonly projects: Project[] = [];
+  readonly names = new Names<Project>("a project");
+  readonly profiles: Profiles = new Map();
+  /** True for a classic Solver sheet, in which nothing slides. */
+  readonly fixed: boolean;
+  private readonly rows = new Map<Project, Row>();
+  private readonly demands: DemandColumns;
+  private readonly profileColumns: ProfileColumns[];
+
+  /** `alone` is true where no other table could say what the projects use. */
+  constructor(
+    private readonly table: Table,
+    private readonly context: Context,
+    alone: boolean,
+  ) {
+    const classic = readLimits(table, context.resources);
+    this.fixed = classic.fixed;
+    this.demands = demandColumns(table, context);
+    this.demands.amounts.push(...classic.columns);
+    const unused = context.resources.rows.filter(
+      (each) => !this.demands.amounts.some(({ resource }) => resource === each),
+    );
+    this.profileColumns = profileColumns(
+      table,
+      context,
+      alone && unused.length === 1 ? unused[0] : undefined,
+    );
+    // "Total Capex" beside "Capex year 1" is the user's own sum.
+    this.demands.amounts = this.demands.amounts.filter(({ column, resource, spread }) => {
+      const isSum =
+        spread &&
+        !column.confirmed &&
+        !/\(/.test(column.words) &&
+        this.profileColumns.some(({ item }) => item === resource);
+      if (isSum) Object.assign(column, { meaning: null, ignored: true });
+      return !isSum;
+    });
+    for (const row of table.rows) if (!table.isAside(row)) this.readRow(row);
+    if (table.rows.length === 0)
+      table.corner.error("There are no projects under the header. Add a row for each.");
+  }
+
+  private readStatus(entry: Entry): Project["status"] | undefined {
+    const isFlag = !/status/i.test(entry.label);
+    const flag = isFlag ? wordFor(entry.text, YES_OR_NO) : undefined;
+    return flag ? (flag === "yes" ? "must" : "optional") : entry.choice(STATUSES);
+  }
+
+  private readRow(row: Row): void {
+    const { table, names } = this;
+    const { estimate, timeline } = this.context;
+    const [entry, nameEntry] = [table.at(row, "Project"), table.at(row, "Name")];
+    // NA or None may be a project's ID, though elsewhere they mean a blank.
+    const id =
+      entry.text === ""
+        ? entry.error("This row has figures but no Project. Type its ID, or clear the row.")
+        : entry.empty
+          ? entry.text
+          : entry.read();
+    const project = newProject(id ?? "", this.readStatus(table.at(row, "Status")) ?? "optional", entry);
+    const places = project.places!;
+    if (table.column("Status")) places.status = table.at(row, "Status").place;
+    for (const [key, field] of [
+      ["benefit", "Benefit"],
+      ["npv", "NPV"],
+    ] as const) {
+      const figure = readFigure(table, row, field, "money", estimate);
+      project[key] = figure?.value ?? 0;
+      if (figure?.estimate) project.estimates = { ...project.estimates, [key]: figure.estimate };
+    }
+    for (const [key, field] of [
+      ["earliestStart", "Earliest start"],
+      ["latestStart", "Latest start"],
+      ["deadline", "Deadline"],
+    ] as const) {
+      const period = timeline.period(table.at(row, field), key === "earliestStart" ? "first" : "last");
+      if (period === undefined) continue;
+      project[key] = Math.max(key === "earliestStart" ? 1 : 0, period);
+      places[key] = table.at(row, field).place;
+    }
+    this.rows.set(project, row);
+    if (id === undefined) return;
+    const earlier = names.withId(id);
+    if (earlier)
+      return entry.error(
+        `${quoted(id)} is also the project in ${earlier.places!.row!.cell}. Give each project its own ID.`,
+      );
+    this.projects.push(project);
+    names.add(id, project);
+    if (!nameEntry.empty && typeof nameEntry.cell !== "object")
+      names.alias((project.name = nameEntry.text), project);
+    for (const column of table.columns)
+      if (column.match?.field === "Project" && !column.field && !table.at(row, column).empty)
+        names.alias(table.at(row, column).text, project);
+
+    for (const { item, columns } of this.profileColumns.filter(({ columns }) => columns.length > 0))
+      addProfile(this.profiles, project, item, table, row, columns, table.at(row, columns[0].column));
+    const isDated = this.profileColumns.some(
+      ({ fixed, item }) => fixed && this.profiles.get(project)?.has(item),
+    );
+    if (isDated && project.earliestStart === undefined) project.latestStart ??= 1;
+  }
+
+  /** The work of a project without tasks, as a single task. */
+  private readOwnWork(project: Project, row: Row): void {
+    const { table, context } = this;
+    const needs = readNeeds(table, row, this.demands, context);
+    const typed = readDuration(table, row, context);
+    const own = this.profiles.get(project) ?? new Map<Item, Profile>();
+    project.cashProfile = own.get("Cash flow")?.amounts ?? [];
+    const shaped = [...own].flatMap(([item, profile]) => (item === "Cash flow" ? [] : { item, ...profile }));
+    if (project.hasTasks) {
+      for (const { item, amounts, entry } of shaped)
+        if (amounts.some(Boolean))
+          entry.error(
+            `${project.id} has tasks, so its use of ${item.id} belongs on them, and not in a profile.`,
+          );
+      if (typed?.value || needs.demands.length > 0 || needs.crew.length > 0)
+        table
+          .at(row, table.key)
+          .warn(
+            `${project.id} has tasks, so the duration and resources in its own row are not used.`,
+            "has tasks",
+          );
+      return;
+    }
+    const duration = typed ?? {
+      value: shaped.reduce((longest, { amounts }) => Math.max(longest, amounts.length), 1),
+    };
+    const demands = new Map<number, Demand>(needs.demands.map((demand) => [demand.resource, demand]));
+    for (const { item, amounts, entry } of shaped) {
+      if (demands.has(item.index))
+        entry.warn(
+          `${project.id} has both a figure and a profile for ${item.id}. The profile is used.`,
+          "both",
+        );
+      const length = amounts.findLastIndex(Boolean) + 1;
+      if (length > duration.value) {
+        const cause = duration.estimate ? "planned Duration" : "Duration";
+        table
+          .at(row, "Duration")
+          .error(
+            `${project.id} has a ${cause} of ${duration.value}, but uses ${item.id} for ${length} periods in ${entry.table.name} ${entry.place.cell}. Lengthen the one or shorten the other.`,
+          );
+      }
+      if (length === 0) demands.delete(item.index);
+      else demands.set(item.index, { resource: item.index, profile: amounts.slice(0, duration.value) });
+    }
+    const mode = modeOf(table, row, "1", duration, { ...needs, demands: [...demands.values()] });
+    project.tasks = [{ id: project.id, predecessors: [], split: false, modes: [mode] }];
+  }
+
+  private readLinks(project: Project, row: Row, lengthOf: (project: Project) => number): void {
+    const { table, names } = this;
+    const places = project.places!;
+    for (const [key, field] of [
+      ["requires", "Requires"],
+      ["excludes", "Excludes"],
+    ] as const) {
+      const entry = table.at(row, field);
+      const others = names.list(entry);
+      if (others.includes(project) && key === "excludes")
+        entry.warn(`${project.id} is listed as excluding itself, which is passed over.`, "itself");
+      project[key] = others.filter((other) => other !== project).map(({ id }) => id);
+      if (project[key].length > 0) places[key] = entry.place;
+    }
+    const entry = table.at(row, "After");
+    const links = names.links(entry);
+    if (links.length === 0) return;
+    if (this.fixed) {
+      entry.warn(
+        "The years of this sheet are fixed, so a link only means that both projects must be selected.",
+        "fixed links",
+      );
+      project.requires = [...new Set([...project.requires, ...links.map(({ item }) => item.id)])];
+      places.requires ??= entry.place;
+      return;
+    }
+    project.after = links.map((link) => ({
+      from: link.item.id,
+      kind: link.kind,
+      lag: lagOf(entry, link, this.context.timeline, () => lengthOf(link.item)),
+    }));
+    places.after = entry.place;
+  }
+
+  /** To be called once tasks and profiles have been read. */
+  finish(): void {
+    for (const [project, row] of this.rows) this.readOwnWork(project, row);
+    const lengths = new Map<Project, number>();
+    const lengthOf = (project: Project): number =>
+      lengths.get(project) ?? lengths.set(project, shortestLength(project)).get(project)!;
+    for (const [project, row] of this.rows) this.readLinks(project, row, lengthOf);
+    checkCircles(
+      this.projects,
+      ({ after }) => after,
+      (project) => this.table.at(this.rows.get(project)!, "After"),
+    );
+  }
+}

@@ -1,0 +1,160 @@
+import type { Place, TableName } from "../model/problem";
+import { areaAddress, cellAddress } from "./address";
+import { parseHeader } from "./cells/headers";
+import { isError, quoted, textOf } from "./cells/text";
+import { Entry } from "./entry";
+import { FIELDS, keyFieldOf } from "./fields";
+import type { Cell, Grid, TableSummary } from "./grid";
+import type { Column, HeaderRow } from "./header-row";
+import type { Notation } from "./notation";
+import type { Problems } from "./problems";
+
+export interface Row {
+  /** Within the grid. */
+  index: number;
+  cells: Cell[];
+}
+
+/** A grid whose header has been found. */
+export class Table {
+  readonly columns: Column[];
+  /** The rows that hold records: no blank rows, totals or notes. */
+  rows: Row[] = [];
+  /** The rows of totals, and of limits in a classic Solver sheet. */
+  footers: Row[] = [];
+  private readonly above = new Map<string, Entry>();
+  private readonly fields = new Map<string, Column>();
+
+  constructor(
+    readonly name: TableName,
+    readonly grid: Grid,
+    readonly header: HeaderRow,
+    readonly problems: Problems,
+    readonly notation: Notation,
+  ) {
+    this.columns = header.columns;
+    for (const column of this.columns) if (column.field !== undefined) this.fields.set(column.field, column);
+    notation.tables.push(this);
+  }
+
+  column(field: string): Column | undefined {
+    return this.fields.get(field);
+  }
+
+  /** The column that says what each row is about. */
+  get key(): Column {
+    return (
+      this.fields.get(keyFieldOf(this.name)) ??
+      this.fields.get("Name") ??
+      this.columns.find(({ field }) => field) ??
+      this.columns[0]
+    );
+  }
+
+  /** Gives a column another field, or none. */
+  assign(column: Column, field: string | undefined): void {
+    if (column.field !== undefined && this.fields.get(column.field) === column)
+      this.fields.delete(column.field);
+    Object.assign(column, { field, meaning: field ?? null, match: undefined });
+    if (field !== undefined) this.fields.set(field, column);
+  }
+
+  /** Adds a column that has no header of its own. */
+  addColumn(index: number, field: string): void {
+    const column = {
+      ...parseHeader(field),
+      index,
+      header: field,
+      says: field,
+      confirmed: false,
+      ignored: false,
+      meaning: null,
+    };
+    this.columns.push(column);
+    this.columns.sort((a, b) => a.index - b.index);
+    this.assign(column, field);
+  }
+
+  /** The columns that nothing has claimed yet. */
+  get spare(): Column[] {
+    return this.columns.filter(({ meaning, ignored }) => meaning === null && !ignored);
+  }
+
+  /** A column that is absent gives a blank, placed at the row's key. */
+  at(row: Row, which: string | Column): Entry {
+    const column = typeof which === "string" ? this.fields.get(which) : which;
+    if (!column) return new Entry(this, row.index, this.key.index, null, which as string);
+    let cell = row.cells[column.index];
+    if (cell === 0 && this.grid.blanksMayBeZero && column.field !== undefined)
+      if (FIELDS[this.name][column.field].text || /start|Deadline|low|high/.test(column.field)) cell = null;
+    return new Entry(this, row.index, column.index, cell, column.header, column.units);
+  }
+
+  /** Reads rows in order, where a blank means "as above", as it does under a merged cell. */
+  readRepeated(row: Row, field: string): Entry | undefined {
+    const entry = this.at(row, field);
+    const above = this.above.get(field);
+    if (entry.text !== "" && !/^["〃]$/.test(entry.text)) {
+      this.above.set(field, entry);
+      return isError(entry.cell) ? (entry.read() as undefined) : entry;
+    }
+    if (!above) return entry.error(`This row has no ${field}. Type one, or clear the row.`);
+    entry.warn(
+      `This row has no ${field}, so it takes ${quoted(above.text)} from above.`,
+      `repeated ${field}`,
+    );
+    return isError(above.cell) ? undefined : above;
+  }
+
+  /** True for a row that has nothing under any header that is understood, such as a note at the side. */
+  isAside(row: Row): boolean {
+    return this.columns.every((column) => column.meaning === null || this.at(row, column).empty);
+  }
+
+  heading(column: Column): Entry {
+    return new Entry(this, this.header.row, column.index, column.says, "The header", column.units);
+  }
+
+  /** The header's first cell, for what concerns the whole table. */
+  get corner(): Entry {
+    return this.heading(this.columns[0]);
+  }
+
+  hasEntries(which: string | Column): boolean {
+    if (typeof which === "string" && !this.fields.has(which)) return false;
+    return this.rows.some((row) => !this.at(row, which).empty);
+  }
+
+  texts(column: Column | undefined): string[] {
+    return column ? this.rows.map(({ cells }) => textOf(cells[column.index])) : [];
+  }
+
+  placeOf(row: number, column: number): Place {
+    const { sheet, top, left } = this.grid;
+    return { table: this.name, sheet, cell: cellAddress(top + Math.max(0, row), left + column) };
+  }
+
+  summary(): TableSummary {
+    const { sheet, top, left, foundAs } = this.grid;
+    const first = Math.max(0, this.header.row);
+    const last = Math.max(first, this.rows.at(-1)?.index ?? 0, this.footers.at(-1)?.index ?? 0);
+    const area = {
+      top: top + first,
+      left: left + this.columns[0].index,
+      bottom: top + last,
+      right: left + this.columns.at(-1)!.index,
+    };
+    return {
+      table: this.name,
+      sheet,
+      address: areaAddress(area),
+      foundAs,
+      rowCount: this.rows.length,
+      columns: this.columns.map(({ header, index, meaning }) => ({
+        header,
+        cell: this.placeOf(first, index).cell!,
+        meaning,
+      })),
+    };
+  }
+}
