@@ -1,9 +1,11 @@
+import { bound } from "./bounds/bound";
 import { milp } from "./milp/milp";
 import { annealNetwork } from "./network/anneal";
 
 /** Everything that a worker can be asked to run: `(search, input) => output`, both plain data. */
 export const SEARCHES = {
   annealNetwork,
+  bound,
   milp,
 };
 
