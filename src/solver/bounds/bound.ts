@@ -15,7 +15,8 @@ const EFFORT = 1e7;
 function ratesBySkill({ people }: Flat): number[][] {
   const rates = people.skills.map((): number[] => []);
   for (let person = 0; person < people.count; person++)
-    for (const skill of listAt(people.skillsOf, person)) rates[skill].push(people.cost[person * rates.length + skill]);
+    for (const skill of listAt(people.skillsOf, person))
+      rates[skill].push(people.cost[person * rates.length + skill]);
   return rates.map((costs) => costs.sort((a, b) => a - b));
 }
 
@@ -47,9 +48,16 @@ function leastVariation(flat: Flat, supplies: Supply[]): number {
     flat.tasks.project.forEach((p, task) => {
       if (flat.rules.never[p]) return;
       mostWork -= leastOverModes(flat, task, (mode) => -work[mode]);
-      if (flat.rules.must[p]) highest = Math.max(highest, leastOverModes(flat, task, (mode) => peak[mode]));
+      if (flat.rules.must[p])
+        highest = Math.max(
+          highest,
+          leastOverModes(flat, task, (mode) => peak[mode]),
+        );
     });
-    const lowest = capacity.reduce((least, each) => Math.min(least, each + 1e-9 * Math.max(1, each)), mostWork / flat.horizon);
+    const lowest = capacity.reduce(
+      (least, each) => Math.min(least, each + 1e-9 * Math.max(1, each)),
+      mostWork / flat.horizon,
+    );
     variation += Math.max(0, highest - lowest);
   });
   return variation;

@@ -37,11 +37,21 @@ function choicesOf(flat: Flat, windows: Windows): Choices[] {
 function sample(times: number[], count: number): number[] {
   const distinct = [...new Set(times)].sort((a, b) => a - b);
   if (distinct.length <= count) return distinct;
-  return Array.from({ length: count }, (_, i) => distinct[Math.round((i * (distinct.length - 1)) / (count - 1))]);
+  return Array.from(
+    { length: count },
+    (_, i) => distinct[Math.round((i * (distinct.length - 1)) / (count - 1))],
+  );
 }
 
 /** Whether the work that cannot avoid the time from `from` to `to` is more than a supply has for it. */
-function overloads(flat: Flat, { tasks }: Windows, choices: Choices[], supplies: Supply[], from: number, to: number): boolean {
+function overloads(
+  flat: Flat,
+  { tasks }: Windows,
+  choices: Choices[],
+  supplies: Supply[],
+  from: number,
+  to: number,
+): boolean {
   const needed = new Float64Array(supplies.length);
   const least = new Float64Array(supplies.length);
   for (const { task, modes } of choices) {
@@ -77,7 +87,15 @@ export function cannotFinishBy(flat: Flat, supplies: Supply[], lastFinish: numbe
   const perInterval = choices.reduce((sum, { modes }) => sum + modes.length, 0) * (supplies.length + 2);
   const count = Math.max(2, Math.floor(Math.sqrt(effort / perInterval)));
   const { earliestStart, latestStart, earliestFinish, latestFinish } = windows.tasks;
-  const starts = sample(choices.flatMap(({ task }) => [earliestStart[task], latestStart[task]]), count);
-  const finishes = sample(choices.flatMap(({ task }) => [earliestFinish[task], latestFinish[task]]), count);
-  return starts.some((from) => finishes.some((to) => from <= to && overloads(flat, windows, choices, supplies, from, to)));
+  const starts = sample(
+    choices.flatMap(({ task }) => [earliestStart[task], latestStart[task]]),
+    count,
+  );
+  const finishes = sample(
+    choices.flatMap(({ task }) => [earliestFinish[task], latestFinish[task]]),
+    count,
+  );
+  return starts.some((from) =>
+    finishes.some((to) => from <= to && overloads(flat, windows, choices, supplies, from, to)),
+  );
 }

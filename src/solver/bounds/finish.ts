@@ -30,7 +30,8 @@ function blendOf(supplies: Supply[], type: Supply["type"]): Supply[] {
 /** No plan finishes sooner. It is found by bisection, since a finish that is ruled out rules out all before it. */
 export function leastFinish(flat: Flat, plain: Supply[], effort: number): number {
   const supplies = [...plain, ...plain.flatMap((supply) => crowdingOf(flat, supply))];
-  if (flat.modes.count > flat.tasks.count) supplies.push(...blendOf(plain, "per period"), ...blendOf(plain, "total"));
+  if (flat.modes.count > flat.tasks.count)
+    supplies.push(...blendOf(plain, "per period"), ...blendOf(plain, "total"));
   const steps = Math.log2(flat.horizon + 2);
   let [least, most] = [0, flat.horizon + 1];
   while (least < most) {

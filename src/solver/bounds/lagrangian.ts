@@ -22,12 +22,15 @@ class Pricing {
   private readonly taken: Uint8Array;
   /** Evens out rows that are measured in different units. */
   private readonly weight: Float64Array;
+  /** Every solution is worth more, so a bound below this shows that there is none. */
+  private readonly floor: number;
   private readonly row: Int32Array;
   private readonly amount: Float64Array;
 
   constructor(private readonly knapsack: Knapsack) {
     const { limits, groups, required, firstOption, firstUse } = knapsack;
     [this.row, this.amount] = [Int32Array.from(knapsack.row), Float64Array.from(knapsack.amount)];
+    this.floor = 2 * knapsack.worth.reduce((sum, each) => sum + Math.min(0, each), -1);
     this.slack = new Float64Array(limits.length);
     this.taken = new Uint8Array(required.length);
     this.weight = new Float64Array(limits.length);
@@ -54,7 +57,8 @@ class Pricing {
       const found = this.boundAt(fixed, trial);
       const recent = Math.max(0.05, 1 / (n + 2));
       for (let i = 0; i < trial.length; i++) direction[i] += recent * (this.slack[i] - direction[i]);
-      for (let item = 0; item < share.length; item++) share[item] += recent * (this.taken[item] - share[item]);
+      for (let item = 0; item < share.length; item++)
+        share[item] += recent * (this.taken[item] - share[item]);
       step *= found < bound ? 1.25 : 0.92;
       if (found < bound) best.set(trial);
       bound = Math.min(bound, found);
@@ -85,16 +89,18 @@ class Pricing {
       let [choice, most] = [-1, fixed[item] === TAKEN ? -Infinity : 0];
       for (let option = firstOption[item]; fixed[item] !== LEFT && option < firstOption[item + 1]; option++) {
         let profit = worth[option];
-        for (let use = firstUse[option], end = firstUse[option + 1]; use < end; use++) profit -= prices[row[use]] * amount[use];
+        for (let use = firstUse[option], end = firstUse[option + 1]; use < end; use++)
+          profit -= prices[row[use]] * amount[use];
         if (profit <= most) continue;
         choice = option;
         most = profit;
       }
       bound += most;
       taken[item] = Number(choice >= 0);
-      if (choice >= 0) for (let use = firstUse[choice]; use < firstUse[choice + 1]; use++) slack[row[use]] -= amount[use];
+      if (choice >= 0)
+        for (let use = firstUse[choice]; use < firstUse[choice + 1]; use++) slack[row[use]] -= amount[use];
     }
-    return bound;
+    return bound < this.floor ? -Infinity : bound;
   }
 }
 
@@ -121,7 +127,12 @@ export function lagrangianBound(knapsack: Knapsack, effort: number): number {
   for (let made = 2; made <= branches && open[0].doubt >= 0; made += 2) {
     const parent = open.shift()!;
     for (const choice of [TAKEN, LEFT]) {
-      const child = pricing.lower(parent.fixed.with(parent.doubt, choice), parent.prices, BRANCH_STEPS, 4 * parent.step);
+      const child = pricing.lower(
+        parent.fixed.with(parent.doubt, choice),
+        parent.prices,
+        BRANCH_STEPS,
+        4 * parent.step,
+      );
       open.push({ ...child, bound: Math.min(child.bound, parent.bound) });
     }
     open.sort((a, b) => b.bound - a.bound);

@@ -18,17 +18,26 @@ interface Checked {
 }
 
 /** Entry r: the work that a project must have done r or more periods before it finishes. It is 0 past the end. */
-function workAhead(flat: Flat, { tail, shortest }: Windows, p: number, { type, work, peak }: Supply): Float64Array {
+function workAhead(
+  flat: Flat,
+  { tail, shortest }: Windows,
+  p: number,
+  { type, work, peak }: Supply,
+): Float64Array {
   const [first, end] = [flat.tasks.firstOf[p], flat.tasks.firstOf[p + 1]];
   const isTotal = type === "total";
   let length = 1;
-  for (let task = first; task < end && !isTotal; task++) length = Math.max(length, tail[task] + shortest[task]);
+  for (let task = first; task < end && !isTotal; task++)
+    length = Math.max(length, tail[task] + shortest[task]);
   // Each entry starts as its excess over the next, so that a task touches only its own periods.
   const ahead = new Float64Array(length);
   for (let task = first; task < end; task++) {
     let before = 0;
     for (let r = isTotal ? 0 : shortest[task] - 1; r >= 0; r--) {
-      const done = Math.max(0, leastOverModes(flat, task, (mode) => work[mode] - peak[mode] * r));
+      const done = Math.max(
+        0,
+        leastOverModes(flat, task, (mode) => work[mode] - peak[mode] * r),
+      );
       ahead[isTotal ? 0 : tail[task] + r] += done - before;
       before = done;
     }
@@ -46,7 +55,8 @@ function addRules({ rules, projects }: Flat, knapsack: Knapsack): Uses[] {
     for (const item of plus) uses[item].push([row, 1]);
     for (const item of minus) uses[item].push([row, -1]);
   };
-  for (let p = 0; p < projects.count; p++) for (const other of listAt(needs, p)) if (!must[other]) addRow(0, [p], [other]);
+  for (let p = 0; p < projects.count; p++)
+    for (const other of listAt(needs, p)) if (!must[other]) addRow(0, [p], [other]);
   for (let q = 0; q < quotas.count; q++) {
     const members = listAt(quotas.members, q);
     if (quotas.most[q] < members.length) addRow(quotas.most[q], members, []);
@@ -61,7 +71,12 @@ function addRules({ rules, projects }: Flat, knapsack: Knapsack): Uses[] {
 }
 
 /** The finishes that stand for runs of `stride`, latest first. An earlier one is kept only if it is worth more. */
-function finishesOf({ projects }: Windows, worth: Worth, p: number, stride: number): { finish: number; worth: number }[] {
+function finishesOf(
+  { projects }: Windows,
+  worth: Worth,
+  p: number,
+  stride: number,
+): { finish: number; worth: number }[] {
   const finishes = [];
   const earliest = projects.earliestFinish[p];
   for (let finish = projects.latestFinish[p], most = -Infinity; finish >= earliest; finish -= stride) {
@@ -82,7 +97,10 @@ export function greatestNpv(flat: Flat, supplies: Supply[], effort: number): num
   // A large portfolio gets a coarser grid of time, down to a single checkpoint and one finish a project.
   const cells = effort / 100 / (projects.count * Math.max(1, supplies.length));
   const count = Math.max(1, Math.min(horizon, MOST_CHECKPOINTS, Math.floor(Math.sqrt(cells / 2))));
-  const options = Math.max(1, Math.min(cells / (1 + count / 4), effort / 100 / (modes.count + modes.spend.length)));
+  const options = Math.max(
+    1,
+    Math.min(cells / (1 + count / 4), effort / 100 / (modes.count + modes.spend.length)),
+  );
   const stride = Math.ceil((horizon + 1) / options);
 
   const knapsack = new Knapsack();
@@ -115,7 +133,8 @@ export function greatestNpv(flat: Flat, supplies: Supply[], effort: number): num
     knapsack.endItem(rules.must[p] === 1);
   }
   for (let s = 0; s < rules.synergies.count; s++) {
-    if (listAt(rules.synergies.members, s).every((p) => windows.possible[p])) endOption(projects.count + s, worth.ofSynergy(s));
+    if (listAt(rules.synergies.members, s).every((p) => windows.possible[p]))
+      endOption(projects.count + s, worth.ofSynergy(s));
     knapsack.endItem(false);
   }
   return lagrangianBound(knapsack, effort);

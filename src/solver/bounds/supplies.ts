@@ -16,7 +16,11 @@ export interface Supply {
 /** Up to this many skills, every set of them is a supply. */
 const FEW_SKILLS = 4;
 
-function supplyOf({ horizon, modes }: Flat, type: Supply["type"], capacityAt: (slot: number) => number): Supply {
+function supplyOf(
+  { horizon, modes }: Flat,
+  type: Supply["type"],
+  capacityAt: (slot: number) => number,
+): Supply {
   const upTo = new Float64Array(horizon + 1);
   const allowed = (slot: number): number => capacityAt(slot) + 1e-9 * Math.max(1, capacityAt(slot));
   if (type === "total") upTo.fill(allowed(0));
@@ -60,7 +64,9 @@ export function skillSupplies(flat: Flat): Supply[] {
   const sets =
     skills.length > FEW_SKILLS
       ? [skills, ...skills.map((skill) => [skill])]
-      : Array.from({ length: 2 ** skills.length - 1 }, (_, i) => skills.filter((skill) => ((i + 1) >> skill) & 1));
+      : Array.from({ length: 2 ** skills.length - 1 }, (_, i) =>
+          skills.filter((skill) => ((i + 1) >> skill) & 1),
+        );
   return sets.map((set) => {
     let heads = 0;
     for (let person = 0; person < people.count; person++)
@@ -72,7 +78,11 @@ export function skillSupplies(flat: Flat): Supply[] {
 }
 
 /** The least of a figure over the modes that a task can use. */
-export function leastOverModes({ tasks, modes }: Flat, task: number, figure: (mode: number) => number): number {
+export function leastOverModes(
+  { tasks, modes }: Flat,
+  task: number,
+  figure: (mode: number) => number,
+): number {
   let least = Infinity;
   for (let mode = tasks.firstMode[task]; mode < tasks.firstMode[task + 1]; mode++)
     if (modes.usable[mode]) least = Math.min(least, figure(mode));

@@ -14,8 +14,10 @@ export class Worth {
   ) {
     this.mostFrom = flat.discount.slice(0, flat.horizon + 2);
     this.leastUpTo = this.mostFrom.slice();
-    for (let t = 1; t <= flat.horizon + 1; t++) this.leastUpTo[t] = Math.min(this.leastUpTo[t], this.leastUpTo[t - 1]);
-    for (let t = flat.horizon; t >= 0; t--) this.mostFrom[t] = Math.max(this.mostFrom[t], this.mostFrom[t + 1]);
+    for (let t = 1; t <= flat.horizon + 1; t++)
+      this.leastUpTo[t] = Math.min(this.leastUpTo[t], this.leastUpTo[t - 1]);
+    for (let t = flat.horizon; t >= 0; t--)
+      this.mostFrom[t] = Math.max(this.mostFrom[t], this.mostFrom[t + 1]);
   }
 
   /** Of a project that finishes at a time from `first` to `last`, with each task at its own best time. */
@@ -34,7 +36,8 @@ export class Worth {
 
   ofSynergy(synergy: number): number {
     const { members, value } = this.flat.rules.synergies;
-    const latestOf = (times: Int32Array): number => listAt(members, synergy).reduce((most, p) => Math.max(most, times[p]), 0);
+    const latestOf = (times: Int32Array): number =>
+      listAt(members, synergy).reduce((most, p) => Math.max(most, times[p]), 0);
     const { earliestFinish, latestFinish } = this.windows.projects;
     return this.of(value[synergy], latestOf(earliestFinish), latestOf(latestFinish));
   }
