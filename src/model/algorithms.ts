@@ -1,3 +1,5 @@
+import { PAPER_ALGORITHMS } from "./paper-algorithms";
+
 /** A number or a choice that Settings can change, as `<algorithm> <name>` or by its name alone. */
 export type Parameter = { name: string; about: string } & (
   | { default: number; min: number; max: number; whole?: boolean }
@@ -15,4 +17,5 @@ export interface AlgorithmInfo {
 export const ALGORITHMS: readonly AlgorithmInfo[] = [
   { name: "auto", title: "Automatic (recommended)", parameters: [] },
   { name: "exact", title: "Exact (proves the best, for small portfolios)", parameters: [] },
+  ...PAPER_ALGORITHMS,
 ];

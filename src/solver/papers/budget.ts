@@ -1,0 +1,18 @@
+import type { Portfolio } from "../../model/portfolio";
+
+/** The time that a default budget aims at, on one core, leaving room for a slower machine. */
+const NANOSECONDS = 3e9;
+
+/** As many plans as can be built in the time, but no more than a small portfolio has use for. */
+export function buildsFor({ projects, resources, people, horizon }: Portfolio): number {
+  const tasks = projects.flatMap((project) => project.tasks);
+  const modes = tasks.reduce((sum, task) => sum + task.modes.length, 0);
+  const eachTask = 1500 + horizon * (8 * resources.length + 10 * people.length);
+  const eachBuild = 20_000 + 20 * horizon * resources.length + tasks.length * eachTask + 300 * modes;
+  return Math.max(2, Math.min(NANOSECONDS / eachBuild, 2000 + 100 * modes ** 2));
+}
+
+/** As many nodes as branch and bound can visit in the time. */
+export function nodesFor({ projects, resources, horizon }: Portfolio): number {
+  return Math.max(100, NANOSECONDS / (1500 + projects.length * (60 + 5 * horizon * (resources.length + 1))));
+}
