@@ -4,12 +4,10 @@ export interface RowGroup {
   count: number;
 }
 
-/** Takes at most one option of each item, for the most worth, with each row's use within its limit. */
+/** Takes one option of each item, for the most worth, with each row's use within its limit. */
 export class Knapsack {
   readonly limits: number[] = [];
   readonly groups: RowGroup[] = [];
-  /** For each item, 1 if it has to be taken. */
-  readonly required: number[] = [];
   /** The options of item i are `firstOption[i]` to `firstOption[i + 1] − 1`. */
   readonly firstOption = [0];
   readonly worth: number[] = [];
@@ -38,8 +36,7 @@ export class Knapsack {
     this.firstUse.push(this.row.length);
   }
 
-  endItem(required: boolean): void {
-    this.required.push(Number(required));
+  endItem(): void {
     this.firstOption.push(this.worth.length);
   }
 }

@@ -2,7 +2,7 @@ import type { Flat } from "../flat/flat";
 import { listAt } from "../flat/lists";
 import { Knapsack } from "./knapsack";
 import { lagrangianBound } from "./lagrangian";
-import { leastOverModes, type Supply } from "./supplies";
+import { leastOverModes, workBefore, type Supply } from "./supplies";
 import { windowsOf, type Windows } from "./windows";
 import { Worth } from "./worth";
 
@@ -18,14 +18,9 @@ interface Checked {
 }
 
 /** Entry r: the work that a project must have done r or more periods before it finishes. It is 0 past the end. */
-function workAhead(
-  flat: Flat,
-  { tail, shortest }: Windows,
-  p: number,
-  { type, work, peak }: Supply,
-): Float64Array {
+function workAhead(flat: Flat, { tail, shortest }: Windows, p: number, supply: Supply): Float64Array {
   const [first, end] = [flat.tasks.firstOf[p], flat.tasks.firstOf[p + 1]];
-  const isTotal = type === "total";
+  const isTotal = supply.type === "total";
   let length = 1;
   for (let task = first; task < end && !isTotal; task++)
     length = Math.max(length, tail[task] + shortest[task]);
@@ -36,7 +31,7 @@ function workAhead(
     for (let r = isTotal ? 0 : shortest[task] - 1; r >= 0; r--) {
       const done = Math.max(
         0,
-        leastOverModes(flat, task, (mode) => work[mode] - peak[mode] * r),
+        leastOverModes(flat, task, (mode) => workBefore(supply, mode, r)),
       );
       ahead[isTotal ? 0 : tail[task] + r] += done - before;
       before = done;
@@ -117,6 +112,8 @@ export function greatestNpv(flat: Flat, supplies: Supply[], effort: number): num
   };
 
   for (let p = 0; p < projects.count; p++) {
+    // The first option is to leave the project out.
+    if (!rules.must[p]) knapsack.endOption(0);
     const finishes = windows.possible[p] ? finishesOf(windows, worth, p, stride) : [];
     const ahead = finishes.length > 0 ? supplies.map((supply) => workAhead(flat, windows, p, supply)) : [];
     for (const { finish, worth } of finishes) {
@@ -130,12 +127,13 @@ export function greatestNpv(flat: Flat, supplies: Supply[], effort: number): num
       });
       endOption(p, worth);
     }
-    knapsack.endItem(rules.must[p] === 1);
+    knapsack.endItem();
   }
   for (let s = 0; s < rules.synergies.count; s++) {
+    knapsack.endOption(0);
     if (listAt(rules.synergies.members, s).every((p) => windows.possible[p]))
       endOption(projects.count + s, worth.ofSynergy(s));
-    knapsack.endItem(false);
+    knapsack.endItem();
   }
   return lagrangianBound(knapsack, effort);
 }

@@ -11,6 +11,8 @@ export interface Supply {
   work: Float64Array;
   /** For each mode, the most that it takes in one period. A total is not tied to periods, so there it is 0. */
   peak: Float64Array;
+  /** For the modes whose use varies: entry r is what they take before their last r periods. */
+  profiles?: Map<number, Float64Array>;
 }
 
 /** Up to this many skills, every set of them is a supply. */
@@ -47,10 +49,14 @@ export function resourceSupplies(flat: Flat): Supply[] {
     for (let i = 0; i < totalResources.length; i++)
       supplies[totalResources[i]].work[mode] = totalUse[mode * totalResources.length + i];
     for (let demand = demands.from[mode]; demand < demands.from[mode + 1]; demand++) {
-      const { work, peak } = supplies[demands.resource[demand]];
+      const supply = supplies[demands.resource[demand]];
+      const { work, peak } = supply;
+      const profile = demands.stride[demand] ? new Float64Array(duration[mode]) : undefined;
+      if (profile) (supply.profiles ??= new Map()).set(mode, profile);
       for (let at = demands.at[demand]; at < demands.at[demand + 1]; at++) {
         work[mode] += demands.amounts[at] * (demands.stride[demand] ? 1 : duration[mode]);
         peak[mode] = Math.max(peak[mode], demands.amounts[at]);
+        if (profile) profile[demands.at[demand + 1] - 1 - at] = work[mode];
       }
     }
   }
@@ -75,6 +81,11 @@ export function skillSupplies(flat: Flat): Supply[] {
       set.reduce((seats, skill) => seats + modes.seats[mode * skills.length + skill], 0),
     );
   });
+}
+
+/** What a mode takes before its last `periods`, which are fewer than its duration. */
+export function workBefore({ work, peak, profiles }: Supply, mode: number, periods: number): number {
+  return profiles?.get(mode)?.[periods] ?? work[mode] - peak[mode] * periods;
 }
 
 /** The least of a figure over the modes that a task can use. */
