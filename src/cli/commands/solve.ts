@@ -1,0 +1,47 @@
+import { resolve } from "node:path";
+import { Command } from "commander";
+import { hasSchedule } from "../../model/plan";
+import type { Solve } from "../../model/run";
+import { FILE_HELP, overridden, withRunFlags, type RunFlags } from "../flags";
+import { readInput } from "../input";
+import { EXIT, print, printJson, warn } from "../output";
+import { planLines } from "../plan-lines";
+import { withSolver } from "../solver";
+
+interface Flags extends RunFlags {
+  output?: string;
+}
+
+async function solveFile(solve: Solve, file: string, flags: Flags): Promise<void> {
+  const { output, json } = flags;
+  const { source, portfolio, run } = await readInput(file, flags.objective);
+  // Opened before the search, so that a refusal costs no time.
+  const copy =
+    output === undefined
+      ? undefined
+      : await (await import("../../files/write")).openCopy(file, output, source, flags.objective);
+  const plan = await solve(portfolio, overridden(run, flags));
+  if (json) printJson(plan);
+  else print(planLines(portfolio, plan));
+
+  const say = json ? warn : print;
+  if (!hasSchedule(plan)) {
+    process.exitCode = EXIT.noPlan;
+    if (json) warn(planLines(portfolio, plan));
+    if (copy) say([`Nothing was written to ${output}.`]);
+  } else if (copy) {
+    const { resultReport } = await import("../../report/result");
+    await copy.save((namer) => resultReport(portfolio, plan, namer, run));
+    say([`The result is in ${resolve(output!)}`]);
+  } else if (!json) say(["Add -o OUT.xlsx for a workbook with the schedule, loads and cash flow."]);
+}
+
+export function solveCommand(): Command {
+  const command = new Command("solve")
+    .description("select and schedule the projects")
+    .argument("<file>", FILE_HELP)
+    .option("-o, --output <file>", "write a copy of the input, with the result sheets, to this .xlsx");
+  return withRunFlags(command).action((file: string, flags: Flags) =>
+    withSolver(flags.workers, (solve) => solveFile(solve, file, flags)),
+  );
+}

@@ -1,0 +1,87 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { ALGORITHMS } from "../model/algorithms";
+import { OBJECTIVES } from "../model/portfolio";
+import type { RunSettings } from "../model/run";
+
+/** What `withRunFlags` gives a command. */
+export interface RunFlags extends Omit<RunSettings, "parameters"> {
+  objective?: string;
+  workers?: number;
+  json?: boolean;
+}
+
+export const FILE_HELP = "an .xlsx, a .csv, a folder of .csv files, a .json, or a PSPLIB .sm or .mm";
+
+const MOST_WORKERS = 64;
+const SECONDS_A_WEEK = 604_800;
+
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? NaN : Number(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
+    throw new InvalidArgumentError(`Give a whole number ${range}.`);
+  };
+}
+
+function seconds(text: string): number {
+  const value = Number(text);
+  if (value > 0 && value <= SECONDS_A_WEEK) return value;
+  throw new InvalidArgumentError(
+    `Give a number of seconds above 0 and up to ${SECONDS_A_WEEK}, such as 2.5.`,
+  );
+}
+
+function oneOf(names: readonly string[], text: string): string {
+  const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+  const name = names.find((each) => plain(each) === plain(text));
+  if (name === undefined) throw new InvalidArgumentError(`Choose from: ${names.join(", ")}.`);
+  return name;
+}
+
+export function algorithmName(text: string): string {
+  return oneOf(
+    ALGORITHMS.map(({ name }) => name),
+    text,
+  );
+}
+
+export function objectiveOption(): Option {
+  return new Option(
+    "--objective <names>",
+    `${OBJECTIVES.join(", ")}, or several with commas between`,
+  ).argParser((text) =>
+    text
+      .split(",")
+      .map((name) => oneOf(OBJECTIVES, name))
+      .join(", "),
+  );
+}
+
+/** The flags of every command that solves. */
+export function withRunFlags(command: Command): Command {
+  return command
+    .option("--json", "print one JSON value and nothing else")
+    .option("--algorithm <name>", ALGORITHMS.map(({ name }) => name).join(", "), algorithmName)
+    .addOption(objectiveOption())
+    .option("--seconds <time>", "wall time for the whole solve", seconds)
+    .option(
+      "--evaluations <count>",
+      "a work budget: the same input and seed give the same plan",
+      wholeNumber(1),
+    )
+    .option("--seed <number>", "for the random numbers (default: 1)", wholeNumber(0))
+    .option(
+      "--workers <count>",
+      "threads to search on (default: by the machine's cores)",
+      wholeNumber(1, MOST_WORKERS),
+    );
+}
+
+/** Flags override Settings. A flag for either limit replaces both, or a time in Settings would spoil a work budget. */
+export function overridden(settings: RunSettings, flags: RunFlags): RunSettings {
+  const { seconds, evaluations } =
+    flags.seconds === undefined && flags.evaluations === undefined ? settings : flags;
+  const { algorithm = settings.algorithm, seed = settings.seed } = flags;
+  return { ...settings, algorithm, seed, seconds, evaluations };
+}

@@ -1,0 +1,22 @@
+import { Command } from "commander";
+import manifest from "../../package.json";
+import { checkCommand } from "./commands/check";
+import { solveCommand } from "./commands/solve";
+import { reportFailure } from "./output";
+
+const program = new Command("ppss")
+  .description("Chooses which projects to do, and when, within your limits.")
+  .version(manifest.version)
+  .showHelpAfterError("Add --help to see the options.")
+  .exitOverride();
+for (const command of [solveCommand(), checkCommand()])
+  program.addCommand(command.copyInheritedSettings(program));
+program.addHelpText("afterAll", "\nExit codes: 0 done, 1 no plan, 2 bad input or usage.");
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+// Nothing calls process.exit, which would cut off output that is still in a pipe.
+program.parseAsync().catch((error: unknown) => reportFailure(error, process.argv.includes("--json")));

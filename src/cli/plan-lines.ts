@@ -1,0 +1,74 @@
+import { periodLabel } from "../model/calendar";
+import { hasSchedule, type Plan } from "../model/plan";
+import type { Portfolio } from "../model/portfolio";
+import { describeRemark } from "../model/problem";
+import { decimalsFor } from "../report/look";
+import { outcomeOf, type Outcome } from "../report/outcome";
+import {
+  capitalised,
+  counted,
+  figureInWords,
+  objectiveInWords,
+  runInWords,
+  statusInWords,
+} from "../report/wording";
+import { tableLines } from "./output";
+
+const MOST_LEFT_OUT = 30;
+
+function projectLines({ portfolio, plan, projects, synergies }: Outcome, decimals: number): string[] {
+  if (plan.projects.length === 0) return [];
+  const label = (period: number): string => periodLabel(portfolio.calendar, period);
+  const rows = [
+    ["Project", "Name", "Start", "Finish", "NPV"],
+    ...projects.flatMap(({ project: { id, name = "" }, planned, npv }) =>
+      planned ? [[id, name, label(planned.start), label(planned.finish), figureInWords(npv, decimals)]] : [],
+    ),
+    ...(synergies === 0 ? [] : [["Synergies", "", "", "", figureInWords(synergies, decimals)]]),
+  ];
+  const named = rows.slice(1).some(([, name]) => name !== "");
+  return [
+    ...(named
+      ? tableLines(rows, [2, 3, 4])
+      : tableLines(
+          rows.map((row) => row.toSpliced(1, 1)),
+          [1, 2, 3],
+        )),
+    "",
+  ];
+}
+
+function leftOutLines({ projects }: Outcome): string[] {
+  const ids = projects.filter(({ planned }) => !planned).map(({ project }) => project.id);
+  const more = ids.length > MOST_LEFT_OUT ? ` and ${figureInWords(ids.length - MOST_LEFT_OUT)} more` : "";
+  return ids.length > 0 ? [`Left out: ${ids.slice(0, MOST_LEFT_OUT).join(", ")}${more}`, ""] : [];
+}
+
+/** A plan for a person to read. The headline comes last, where a long list cannot scroll it away. */
+export function planLines(portfolio: Portfolio, plan: Plan): string[] {
+  const status = statusInWords(portfolio, plan);
+  const closing = [...(plan.notes ?? []), runInWords(plan)];
+  if (!hasSchedule(plan))
+    return [
+      `${capitalised(status)}.`,
+      ...(plan.conflict ?? []).map((remark) => `  ${describeRemark(remark)}`),
+      ...closing,
+    ];
+  const outcome = outcomeOf(portfolio, plan);
+  const decimals = decimalsFor([plan.npv, ...outcome.projects.map(({ npv }) => npv)]);
+  const { objectives, people, projects } = portfolio;
+  const measures = [
+    `NPV ${figureInWords(plan.npv, decimals)}`,
+    `${figureInWords(plan.projects.length)} of ${counted(projects.length, "project")}`,
+    ...(plan.finish > 0 ? [`finished in period ${plan.finish}`] : []),
+    ...(objectives.includes("Variation") ? [`variation ${figureInWords(plan.variation)}`] : []),
+    ...(people.length > 0 ? [`people cost ${figureInWords(plan.peopleCost)}`] : []),
+  ];
+  return [
+    ...projectLines(outcome, decimals),
+    ...leftOutLines(outcome),
+    `${measures.join(", ")}.`,
+    `${objectiveInWords(portfolio)}: ${status}.`,
+    ...closing,
+  ];
+}

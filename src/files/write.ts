@@ -1,0 +1,44 @@
+import { readFile, stat } from "node:fs/promises";
+import { basename, extname } from "node:path";
+import { InputError } from "../model/problem";
+import type { Report, SheetNamer } from "../report/sheet";
+import type { Source } from "../tables/grid";
+import { checkDestination, writeWhole } from "./write/destination";
+import { inputSheets } from "./write/input-sheets";
+import { drawReport, namerOf } from "./write/workbook";
+
+export interface Copy {
+  /** Writes the input with the report's sheets added or renewed. The file appears whole or not at all. */
+  save(report: (namer: SheetNamer) => Report): Promise<void>;
+}
+
+const WORKBOOK = /^\.xl[st][xm]$/;
+
+/**
+ * Prepares a copy of `input` at `output`, and refuses at once, with an `InputError`, what `save` would refuse.
+ * `source` is what was read from the input, and `objective` any override that it was read with.
+ */
+export async function openCopy(
+  input: string,
+  output: string,
+  source: Source,
+  objective?: string,
+): Promise<Copy> {
+  const kind = extname(input).toLowerCase();
+  const isWorkbook = WORKBOOK.test(kind) && (await stat(input)).isFile();
+  // Excel does not open a workbook with macros under the name of one without.
+  const extension = isWorkbook ? kind : ".xlsx";
+  if (extname(output).toLowerCase() !== extension)
+    throw new InputError(`The output's name must end in ${extension}, and "${output}" does not.`);
+  await checkDestination(output, input);
+  const original = isWorkbook ? await readFile(input) : undefined;
+  const inputs = original ? [] : inputSheets(source, objective);
+  const namer = await namerOf(original, basename(input), inputs);
+  return {
+    async save(report) {
+      const bytes = await drawReport({ sheets: [...inputs, ...report(namer).sheets] }, original);
+      await checkDestination(output, input);
+      await writeWhole(output, bytes);
+    },
+  };
+}

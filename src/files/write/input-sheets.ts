@@ -1,0 +1,93 @@
+// The tables of a JSON, CSV or PSPLIB input as sheets, so that the result can be edited and solved again.
+import { InputError, TABLE_NAMES } from "../../model/problem";
+import { area } from "../../report/areas";
+import { SheetBuilder } from "../../report/builder";
+import { fingerprint } from "../../report/kept-plan";
+import { STYLES } from "../../report/look";
+import { sheetNamer } from "../../report/ownership";
+import type { Sheet, SheetCell } from "../../report/sheet";
+import type { Cell, Grid, Source } from "../../tables/grid";
+import { readPortfolio } from "../../tables/read";
+
+type Retype = (text: string) => Cell;
+
+const [NARROWEST, WIDEST] = [10, 40];
+
+/** Ways to turn a text file's figures into numbers, the most thorough first. */
+const RETYPINGS: Retype[] = [
+  (text) => (/^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text) ? Number(text) : text),
+  (text) =>
+    /^-?(0|[1-9]\d{0,2}(\.\d{3})+|[1-9]\d{0,14})(,\d+)?$/.test(text)
+      ? Number(text.replaceAll(".", "").replace(",", "."))
+      : text,
+  (text) => (/^-?(0|[1-9]\d{0,14})$/.test(text) ? Number(text) : text),
+  (text) => text,
+];
+
+/** The source as it would be read back from a workbook, which has no separator to tell its decimal mark. */
+function retyped(source: Source, retype: Retype): Source {
+  const copy = ({ separator, ...grid }: Grid): Grid => ({
+    ...grid,
+    rows: grid.rows.map((row) =>
+      row.map((cell) => (separator && typeof cell === "string" ? retype(cell) : cell)),
+    ),
+  });
+  const tables = Object.entries(source.tables).map(([name, grid]) => [name, copy(grid)]);
+  return { tables: Object.fromEntries(tables), loose: source.loose?.map(copy) };
+}
+
+/** An ID such as 1.10 or a decimal comma can change its meaning on the way, so each way is read back and compared. */
+function faithfulCopy(source: Source, objective?: string): Source {
+  const meaningOf = (each: Source): string | undefined => {
+    const { portfolio, run } = readPortfolio(each, { objective });
+    return portfolio && fingerprint(portfolio, run);
+  };
+  const grids = [...Object.values(source.tables), ...(source.loose ?? [])];
+  if (grids.every(({ separator }) => !separator)) return source;
+  const meaning = meaningOf(source);
+  for (const retype of RETYPINGS) {
+    const copy = retyped(source, retype);
+    if (meaningOf(copy) === meaning) return copy;
+  }
+  throw new InputError(
+    "These tables would not read the same from a workbook. Open them in Excel, save them as one .xlsx and solve that.",
+  );
+}
+
+function sheetCell(cell: Cell): SheetCell {
+  if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
+  return typeof cell === "object" && cell !== null ? cell.error : cell;
+}
+
+/** Each cell keeps its address, so that a message about the input holds for the copy too. */
+function gridSheet(name: string, { rows, top, left }: Grid, headed: boolean): Sheet {
+  const sheet = new SheetBuilder(name, name);
+  rows.forEach((row, i) => {
+    sheet.put(top + i, left, row.map(sheetCell));
+    row.forEach((cell, j) =>
+      sheet.widen(
+        left + j,
+        Math.min(WIDEST, Math.max(NARROWEST, typeof cell === "string" ? cell.length + 2 : 0)),
+      ),
+    );
+  });
+  const header = rows[0] ?? [];
+  if (!headed || header.filter((cell) => cell !== null && cell !== "").length < 2)
+    return { ...sheet.build(), input: true };
+  sheet.style(area(top, left, 1, header.length), { ...STYLES.header, align: "center" });
+  return { ...sheet.build(), input: true, frozen: { rows: top + 1, columns: 0 } };
+}
+
+/** A sheet called after its table needs no named range, and is read however far it grows. */
+export function inputSheets(source: Source, objective?: string): Sheet[] {
+  const { tables, loose = [] } = faithfulCopy(source, objective);
+  const sheets = TABLE_NAMES.flatMap((name) => (tables[name] ? [gridSheet(name, tables[name], true)] : []));
+  for (const grid of loose) {
+    const { free } = sheetNamer(
+      sheets.map(({ name }) => name),
+      new Map(),
+    );
+    sheets.push(gridSheet(free("Input"), grid, false));
+  }
+  return sheets;
+}
