@@ -1,7 +1,7 @@
 // Writes each example to this folder as a workbook: npm run examples
 import { writeFile } from "node:fs/promises";
 import { EXAMPLES } from "../src/examples";
-import { drawReport } from "../src/files/write/workbook";
+import { drawReport } from "../src/files/writer/workbook";
 import { sheetNamer } from "../src/report/ownership";
 
 for (const { id, report } of EXAMPLES) {

@@ -5,9 +5,9 @@ const _ = null;
 // prettier-ignore
 const projects = [
   ["Project", "Name", "Status", "Duration", "Benefit", "Capex (total)", "Engineers", "Shutdown days", "Earliest start", "Deadline", "Requires", "After", "Excludes", "Benefit low", "Benefit high", "Duration low", "Duration high"],
-  ["OPS-01", "Second bottling line",         _,       4, 7900, 4400, 5, 6, _, _,  "UTL-01", _,        "OPS-02", 5600, 9200, 4, 6],
+  ["OPS-01", "Second bottling line",         _,       4, 7900, 4400, 5, 6, _, _,  _,        "UTL-01 FF", "OPS-02", 5600, 9200, 4, 6],
   ["OPS-02", "Rebuild bottling line 1",      _,       3, 3900, 2100, 4, 9, _, _,  _,        _,        _,        3200, 4300, _, _],
-  ["OPS-03", "Canning line",                 _,       5, 9400, 5500, 6, 5, 2, _,  "UTL-01", _,        _,        6100, 11800, 4, 7],
+  ["OPS-03", "Canning line",                 _,       5, 9400, 5500, 6, 5, 2, _,  _,        "UTL-01 FF", _,        6100, 11800, 4, 7],
   ["OPS-04", "Robotic palletisers",          _,       2, 2150, 1200, 3, 3, _, _,  _,        _,        _,        _, _, _, _],
   ["OPS-05", "Vision inspection",            _,       1, 820,  380,  2, 1, _, _,  _,        _,        _,        _, _, _, _],
   ["OPS-06", "Clean-in-place upgrade",       _,       2, 1350, 900,  3, 4, _, _,  _,        _,        _,        _, _, _, _],
@@ -28,12 +28,12 @@ const projects = [
   ["UTL-01", "Substation upgrade",           _,       2, 400,  980,  2, 3, _, _,  _,        _,        _,        _, _, _, _],
   ["UTL-02", "Rooftop solar",                _,       2, 2050, 1500, 1, _, _, _,  _,        _,        _,        1700, 2400, _, _],
   ["UTL-03", "Heat recovery",                _,       2, 1500, 860,  3, 3, _, _,  _,        _,        _,        _, _, _, _],
-  ["UTL-04", "Electric boilers",             _,       3, 2200, 1950, 3, 5, _, _,  "UTL-01", _,        _,        _, _, _, _],
+  ["UTL-04", "Electric boilers",             _,       3, 2200, 1950, 3, 5, _, _,  _,        "UTL-01 FF", _,        _, _, _, _],
   ["UTL-05", "Water reuse plant",            _,       3, 2650, 1800, 3, 2, _, _,  _,        "REG-01", _,        _, _, _, _],
   ["REG-01", "Effluent treatment",           "must",  3, 500,  1500, 3, 2, _, 6,  _,        _,        _,        _, _, 3, 4],
   ["REG-02", "Sprinkler replacement",        "must",  2, 250,  700,  1, 2, _, 8,  _,        _,        _,        _, _, _, _],
-  ["COM-01", "Low-sugar range launch",       _,       3, 3600, 1500, 2, 1, _, 9,  _,        _,        _,        1800, 5000, _, _],
-  ["COM-02", "Smart vending fleet",          _,       4, 3100, 2400, 1, _, _, _,  _,        _,        _,        _, _, _, _],
+  ["COM-01", "Low-sugar range launch",       _,       3, 3600, 1500, 2, 1, _, 9,  "OPS-08", _,        _,        1800, 5000, _, _],
+  ["COM-02", "Smart vending fleet",          _,       4, 3100, 2400, 1, _, _, _,  "LOG-06", _,        _,        _, _, _, _],
   ["COM-03", "Visitor centre",               "never", 3, 900,  1200, 1, _, _, _,  _,        _,        _,        _, _, _, _],
 ];
 

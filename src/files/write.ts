@@ -3,9 +3,9 @@ import { basename, extname } from "node:path";
 import { InputError } from "../model/problem";
 import type { Report, SheetNamer } from "../report/sheet";
 import type { Source } from "../tables/grid";
-import { checkDestination, writeWhole } from "./write/destination";
-import { inputSheets } from "./write/input-sheets";
-import { drawReport, namerOf } from "./write/workbook";
+import { checkDestination, writeWhole } from "./writer/destination";
+import { inputSheets } from "./writer/input-sheets";
+import { drawReport, namerOf } from "./writer/workbook";
 
 export interface Copy {
   /** Writes the input with the report's sheets added or renewed. The file appears whole or not at all. */

@@ -18,6 +18,8 @@ interface Line {
   presentValue: number;
 }
 
+type Formula = { formula: string; value: number };
+
 const VALUE_COLUMN = 3;
 const FIRST_PERIOD_COLUMN = 4;
 const [TOTAL_ROW, PLAN_ROW, CHECK_ROW, PERIOD_ROW, FACTOR_ROW] = [3, 4, 5, 6, 7];
@@ -85,15 +87,12 @@ function addFactors(sheet: SheetBuilder, discounting: Discounting, periods: numb
 }
 
 /** The sum of this sheet beside the NPV on the Plan sheet, and whether they agree. */
-function addCheck(
-  sheet: SheetBuilder,
-  total: SheetCell,
-  reported: SheetCell,
-  agree: boolean,
-  format: string,
-): void {
+function addCheck(sheet: SheetBuilder, total: Formula, reported: Formula, format: string): void {
   const [sum, npv] = [TOTAL_ROW, PLAN_ROW].map((row) => addressOf(area(row, VALUE_COLUMN)));
-  const formula = `=IF(ABS(${sum}-${npv})<=0.000001*MAX(1,ABS(${npv})),"Agrees","DIFFERS")`;
+  // To four decimals, unless the NPV is so large that rounding in the sum would show there.
+  const decimals = Math.min(4, 10 - Math.ceil(Math.log10(1 + Math.abs(reported.value))));
+  const formula = `=IF(ROUND(${sum}-${npv},${decimals})=0,"Agrees","DIFFERS")`;
+  const agree = Math.abs(total.value - reported.value) < 0.5 / 10 ** decimals;
   sheet.put(TOTAL_ROW, 0, ["Sum of present values", null, null, total]);
   sheet.put(PLAN_ROW, 0, ["NPV on the Plan sheet", null, null, reported]);
   sheet.put(CHECK_ROW, 0, ["Check", null, null, { formula, value: agree ? "Agrees" : "DIFFERS" }]);
@@ -154,7 +153,6 @@ export function cashFlowSheet({ portfolio, plan, flows }: Outcome, namer: SheetN
     sheet,
     { formula: `=${addressOf(area(sheet.row - 1, VALUE_COLUMN))}`, value },
     { formula: `=${referenceOf(namer(PLAN_ROLE), NPV_CELL)}`, value: plan.npv },
-    Math.abs(value - plan.npv) <= 1e-6 * Math.max(1, Math.abs(plan.npv)),
     table.amounts,
   );
   return sheet.build();

@@ -9,6 +9,8 @@ import { checked } from "./checked";
 import { attribute, elements, type Package, type Relationship } from "./package";
 
 const TEXT = "404040";
+/** The angle that leaves it to Excel to turn or skip labels that would overlap. */
+const ANY_ANGLE = -60_000_000;
 const ANCHORS = "twoCellAnchor|oneCellAnchor|absoluteAnchor";
 
 function titleOf(Text: string, Size: number, Bold: boolean): ChartTitle {
@@ -102,7 +104,7 @@ export function removeOurCharts(file: Package, sheetPart: string): void {
 
 /**
  * Does what Excelize has no option for: a corner on a given cell, series named by text, hidden legend
- * entries, a level title on a Gantt chart's axis, and an ID that none of the user's shapes has.
+ * entries, the angles of an axis's text, and an ID that none of the user's shapes has.
  */
 export function finishCharts(file: Package, sheetPart: string, { charts }: Sheet): void {
   editOurCharts(file, sheetPart, (anchor, name, { target }, drawing) => {
@@ -116,6 +118,10 @@ export function finishCharts(file: Package, sheetPart: string, { charts }: Sheet
       xml
         .replace(/<tx><strRef><f>([^<]*)<\/f>.*?<\/tx>/g, "<tx><v>$1</v></tx>")
         .replace('rot="-5400000"', kind === "gantt" ? 'rot="0"' : "$&")
+        .replace(
+          /(<catAx>.*?<\/spPr><txPr><a:bodyPr [^>]*?rot=")0/,
+          kind === "gantt" ? "$&" : `$1${ANY_ANGLE}`,
+        )
         .replace("</legendPos>", `$&${unlisted.join("")}`),
     );
     const corner = { col: at.column + at.columns, colOff: 0, row: at.row + at.rows, rowOff: 0 };
