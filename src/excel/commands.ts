@@ -1,0 +1,40 @@
+// What the pane's buttons do to the workbook.
+import type { Plan } from "../model/plan";
+import { InputError, type Place } from "../model/problem";
+import type { SolveOptions } from "../model/run";
+import { resultReport } from "../report/result";
+import { batch } from "./batch";
+import { draw } from "./draw";
+import type { SoundInput } from "./input";
+import { session } from "./session";
+
+/** Solves with the workbook's Settings and `options` over them. Formulas show the plan from then on. */
+export function makePlan({ portfolio, run, fingerprint }: SoundInput, options: SolveOptions): Promise<Plan> {
+  const solving = session.solve(portfolio, { ...run, ...options }).then((plan) => {
+    if (plan.status !== "unknown") session.plans.remember(fingerprint, plan);
+    return plan;
+  });
+  return session.plans.awaitInstead(fingerprint, solving);
+}
+
+/** Puts a plan on the result sheets and keeps it in the workbook, unless its input has changed meanwhile. */
+export function writePlan({ fingerprint }: SoundInput, plan: Plan, { show = true } = {}): Promise<void> {
+  return session.write(async (outline, now) => {
+    if (!now.portfolio || now.fingerprint !== fingerprint)
+      throw new InputError("The tables changed while PPSS was solving, so nothing was written. Solve again.");
+    session.plans.remember(fingerprint, plan);
+    await draw(resultReport(now.portfolio, plan, outline.namer, now.run), outline, { show });
+  });
+}
+
+/** `cell` may be a range's address. */
+export async function select({ table, sheet = table, cell }: Place): Promise<void> {
+  const { visibility } = await batch(({ worksheets }) => worksheets.getItem(sheet).load("visibility"));
+  if (visibility !== "Visible")
+    throw new InputError(`The sheet "${sheet}" is hidden. Right-click a sheet's tab and choose Unhide.`);
+  await batch(({ worksheets }) => {
+    const worksheet = worksheets.getItem(sheet);
+    worksheet.activate();
+    if (cell) worksheet.getRange(cell).select();
+  });
+}

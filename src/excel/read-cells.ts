@@ -1,0 +1,92 @@
+import type { Area } from "../tables/address";
+import type { Cell } from "../tables/grid";
+import { batch, groupsOf } from "./batch";
+import { codeOf } from "./faults";
+import { areaOf, EXTENT } from "./outline";
+
+const CELLS_A_BATCH = 50_000;
+
+export interface Block {
+  sheet: string;
+  area: Area;
+}
+
+/** A cell's `formula` is its value where that was typed, and "" where it was spilled into. */
+export interface Contents {
+  rows: Cell[][];
+  formulas: unknown[][];
+}
+
+export function cellCount({ top, left, bottom, right }: Area): number {
+  return (bottom - top + 1) * (right - left + 1);
+}
+
+function rangeOf(workbook: Excel.Workbook, sheet: string, area?: Area): Excel.Range {
+  const worksheet = workbook.worksheets.getItem(sheet);
+  if (!area) return worksheet.getRange();
+  return worksheet.getRangeByIndexes(
+    area.top,
+    area.left,
+    area.bottom - area.top + 1,
+    area.right - area.left + 1,
+  );
+}
+
+/** The part of each sheet or area that holds values; undefined where it holds none. */
+export async function usedBlocks(
+  places: readonly { sheet: string; area?: Area }[],
+): Promise<(Block | undefined)[]> {
+  const ranges = await batch((workbook) =>
+    places.map(({ sheet, area }) =>
+      rangeOf(workbook, sheet, area).getUsedRangeOrNullObject(true).load(EXTENT),
+    ),
+  );
+  return ranges.map((range, i) =>
+    range.isNullObject ? undefined : { sheet: places[i].sheet, area: areaOf(range) },
+  );
+}
+
+function bandsOf({ sheet, area }: Block, rows: number): Block[] {
+  return Array.from({ length: Math.ceil((area.bottom - area.top + 1) / rows) }, (_, i) => {
+    const top = area.top + i * rows;
+    return { sheet, area: { ...area, top, bottom: Math.min(area.bottom, top + rows - 1) } };
+  });
+}
+
+function joined(bands: Contents[]): Contents {
+  return { rows: bands.flatMap(({ rows }) => rows), formulas: bands.flatMap(({ formulas }) => formulas) };
+}
+
+/** Cells full of long text can overfill a response of any planned size, so one that does is halved. */
+async function readTogether(bands: Block[]): Promise<Contents[]> {
+  try {
+    const ranges = await batch((workbook) =>
+      bands.map(({ sheet, area }) => rangeOf(workbook, sheet, area).load("values,valueTypes,formulas")),
+    );
+    return ranges.map(({ values, valueTypes, formulas }) => ({
+      rows: values.map((row, i) =>
+        row.map((value, j) => (valueTypes[i][j] === "Error" ? { error: value } : value)),
+      ),
+      formulas,
+    }));
+  } catch (error) {
+    const [{ area }] = bands;
+    const divisible = bands.length > 1 || area.bottom > area.top;
+    if (codeOf(error) !== "ResponsePayloadSizeLimitExceeded" || !divisible) throw error;
+    const parts = bands.length > 1 ? bands : bandsOf(bands[0], Math.ceil((area.bottom - area.top + 1) / 2));
+    const read: Contents[] = [];
+    for (const part of parts) read.push(...(await readTogether([part])));
+    return bands.length > 1 ? read : [joined(read)];
+  }
+}
+
+/** The contents of each block, however large, read in bands of rows. */
+export async function readBlocks(blocks: readonly Block[]): Promise<Contents[]> {
+  const banded = blocks.map((block) =>
+    bandsOf(block, Math.ceil(CELLS_A_BATCH / (block.area.right - block.area.left + 1))),
+  );
+  const read: Contents[] = [];
+  for (const group of groupsOf(banded.flat(), ({ area }) => cellCount(area), CELLS_A_BATCH))
+    read.push(...(await readTogether(group)));
+  return banded.map(({ length }) => joined(read.splice(0, length)));
+}

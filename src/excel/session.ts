@@ -1,0 +1,132 @@
+// The open workbook as the pane and the functions both see it. They share one page, and so this one object.
+import { hasSchedule, type Plan } from "../model/plan";
+import type { Solve } from "../model/run";
+import { verify } from "../model/verify";
+import { decodeKeptPlan, KEPT_PLAN_ROLE, type KeptPlan } from "../report/kept-plan";
+import { createWebSolver } from "../workers/web";
+import { batch, excelReady } from "./batch";
+import { explain } from "./faults";
+import { inputOf, isSound, type Input } from "./input";
+import { readOutline, type Outline } from "./outline";
+import { Plans } from "./plans";
+import { readOwnSheet, readSource } from "./read-source";
+import { Store } from "./store";
+
+/** One edit raises several events, and a paste many. */
+const SETTLE_MS = 150;
+
+export interface SessionState {
+  /** The tables as last read. The same object until one of their cells changes. */
+  input?: Input;
+  /** The plan last made for exactly that input. */
+  plan?: Plan;
+  /** The plan on the result sheets, with the fingerprint of the input that it was made for. */
+  kept?: KeptPlan;
+  /** Why the workbook could not be read, the last time that was tried. */
+  failure?: string;
+}
+
+export class Session extends Store<SessionState> {
+  /** Counts changes to cells, as opposed to recalculations. */
+  edits = 0;
+  readonly plans: Plans;
+  private solver?: ReturnType<typeof createWebSolver>;
+  private queue: Promise<unknown> = Promise.resolve();
+  private nextReading?: Promise<Input>;
+  private watching = false;
+  private settling?: ReturnType<typeof setTimeout>;
+  private seen = { source: "", kept: "" };
+
+  /** In Web Workers, which start with the first solve. */
+  readonly solve: Solve = async (portfolio, options) =>
+    (this.solver ??= createWebSolver()).solve(portfolio, options);
+
+  constructor() {
+    super({});
+    this.plans = new Plans(this.solve, () =>
+      this.update({ plan: this.plans.known(this.get().input?.fingerprint) }),
+    );
+  }
+
+  /** Reads the workbook afresh, after any writing. From the first call on, every edit does the same. */
+  refresh(): Promise<Input> {
+    return (this.nextReading ??= this.inTurn(async () => {
+      this.nextReading = undefined;
+      return (await this.read()).input;
+    }));
+  }
+
+  /** For those who learn the outcome by listening, as a failure too is part of the state. */
+  refreshQuietly(): void {
+    this.refresh().catch(() => undefined);
+  }
+
+  /** Runs a job that changes the workbook, with no other reading or writing under way, on a fresh view of it. */
+  async write<Result>(job: (outline: Outline, input: Input) => Promise<Result>): Promise<Result> {
+    try {
+      return await this.inTurn(async () => {
+        const { outline, input } = await this.read();
+        return job(outline, input);
+      });
+    } finally {
+      await this.refresh().catch(() => undefined);
+    }
+  }
+
+  private inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(job);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async read(): Promise<{ outline: Outline; input: Input }> {
+    try {
+      await this.watch();
+      const outline = await readOutline();
+      const source = await readSource(outline);
+      const keptCells = await readOwnSheet(outline, KEPT_PLAN_ROLE);
+      const [before, seen] = [
+        this.get(),
+        { source: JSON.stringify(source), kept: JSON.stringify(keptCells) },
+      ];
+      const input = before.input && seen.source === this.seen.source ? before.input : inputOf(source);
+      const kept = seen.kept === this.seen.kept ? before.kept : decodeKeptPlan(keptCells);
+      this.seen = seen;
+      if (kept && (kept !== before.kept || !this.plans.known(kept.fingerprint))) this.recall(kept, input);
+      this.update({ input, kept, plan: this.plans.known(input.fingerprint), failure: undefined });
+      return { outline, input };
+    } catch (error) {
+      this.update({ failure: explain(error) });
+      throw error;
+    }
+  }
+
+  /** A plan from the workbook is checked like any other. */
+  private recall({ fingerprint, plan }: KeptPlan, input: Input): void {
+    if (!isSound(input) || input.fingerprint !== fingerprint) return;
+    if (!hasSchedule(plan) || verify(input.portfolio, plan).length === 0)
+      this.plans.remember(fingerprint, plan);
+  }
+
+  /** A formula's new value raises `onCalculated` alone. Our own writes raise events too, but change no input. */
+  private async watch(): Promise<void> {
+    if (this.watching) return;
+    await excelReady();
+    const readSoon = async (): Promise<void> => {
+      clearTimeout(this.settling);
+      this.settling = setTimeout(() => this.refreshQuietly(), SETTLE_MS);
+    };
+    await batch(({ worksheets }) => {
+      worksheets.onChanged.add(() => {
+        this.edits++;
+        return readSoon();
+      });
+      worksheets.onCalculated.add(readSoon);
+      worksheets.onAdded.add(readSoon);
+      worksheets.onDeleted.add(readSoon);
+    });
+    this.watching = true;
+  }
+}
+
+export const session = new Session();
