@@ -1,5 +1,9 @@
 import { chmodSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import CopyPlugin from "copy-webpack-plugin";
+import FunctionsMetadataPlugin from "custom-functions-metadata-plugin";
+import { EsbuildPlugin } from "esbuild-loader";
+import HtmlPlugin from "html-webpack-plugin";
 import webpack from "webpack";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -45,4 +49,46 @@ const node = {
   ],
 };
 
-export default [node];
+const FUNCTIONS = "./src/functions/functions.ts";
+
+/** The add-in: one page that holds both the functions and the pane, as a shared runtime needs. */
+const addin = {
+  ...typescript,
+  name: "addin",
+  mode: "production",
+  target: ["web", "es2022"],
+  entry: { addin: [FUNCTIONS, "./src/taskpane/main.ts"] },
+  output: { path: here("dist/addin"), chunkFilename: "[name].[contenthash:8].js", clean: true },
+  optimization: { minimizer: [new EsbuildPlugin({ target: "es2022", legalComments: "eof" })] },
+  performance: false,
+  plugins: [
+    new FunctionsMetadataPlugin({ input: FUNCTIONS, output: "functions.json" }),
+    new HtmlPlugin({
+      template: "src/taskpane/taskpane.html",
+      filename: "taskpane.html",
+      hash: true,
+      minify: false,
+    }),
+    new CopyPlugin({ patterns: ["assets/*.png"] }),
+    // HiGHS asks for these only when it runs in Node.
+    new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
+  ],
+};
+
+/** For `npm run serve`, at the address in manifest.xml. Excel takes only HTTPS, and fetches functions.json itself. */
+async function devServer() {
+  const { getHttpsServerOptions } = await import("office-addin-dev-certs");
+  return {
+    host: "localhost",
+    port: 3000,
+    server: { type: "https", options: await getHttpsServerOptions() },
+    headers: { "Access-Control-Allow-Origin": "*" },
+    static: false,
+    hot: false,
+  };
+}
+
+export default async (env) =>
+  env.WEBPACK_SERVE
+    ? [{ ...addin, mode: "development", devtool: "source-map", devServer: await devServer() }]
+    : [node, addin];

@@ -1,0 +1,68 @@
+import { Button, makeStyles, ProgressBar, tokens } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { cellEdit } from "../excel/batch";
+import { session } from "../excel/session";
+import { activity } from "./activity";
+import { Notice } from "./parts/Notice";
+import { useStore } from "./use-store";
+
+const useStyles = makeStyles({
+  bar: {
+    position: "sticky",
+    bottom: 0,
+    display: "grid",
+    gap: "8px",
+    padding: "8px 16px",
+    backgroundColor: tokens.colorNeutralBackground1,
+    ":empty": { padding: 0 },
+  },
+  line: {
+    display: "flex",
+    alignItems: "center",
+    justifyContent: "space-between",
+    gap: "8px",
+    minHeight: "32px",
+  },
+});
+
+/** What is under way and what went wrong, in view on every tab. */
+export function StatusBar(): ReactNode {
+  const styles = useStyles();
+  const { input, failure: unread } = useStore(session);
+  const {
+    doing = input || unread ? undefined : "Reading the workbook…",
+    done,
+    stop,
+    failure,
+  } = useStore(activity);
+  const { waiting } = useStore(cellEdit);
+  return (
+    <footer className={styles.bar} aria-live="polite">
+      {waiting && (
+        <Notice intent="warning">Waiting for you to finish editing a cell: press Enter or Esc.</Notice>
+      )}
+      {unread && (
+        <Notice intent="error" action={{ label: "Try again", run: () => session.refreshQuietly() }}>
+          {unread}
+        </Notice>
+      )}
+      {failure && failure !== unread && (
+        <Notice
+          intent="error"
+          action={{ label: "Dismiss", run: () => activity.update({ failure: undefined }) }}
+        >
+          {failure}
+        </Notice>
+      )}
+      {doing && (
+        <>
+          <ProgressBar value={done} aria-label={doing} aria-live="off" />
+          <div className={styles.line}>
+            {doing}
+            {stop && <Button onClick={stop}>Stop</Button>}
+          </div>
+        </>
+      )}
+    </footer>
+  );
+}

@@ -1,0 +1,65 @@
+import { Title2 } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { session } from "../../excel/session";
+import { periodLabel } from "../../model/calendar";
+import { MEASURE_OF } from "../../model/measures";
+import { hasSchedule, type Plan } from "../../model/plan";
+import type { Portfolio } from "../../model/portfolio";
+import {
+  capitalised,
+  counted,
+  figureInWords,
+  hasLabels,
+  runInWords,
+  statusInWords,
+} from "../../report/wording";
+import { activity } from "../activity";
+import { Notice } from "../parts/Notice";
+import { Remarks } from "../parts/Remarks";
+import { Note, Section } from "../parts/Section";
+import { useStore } from "../use-store";
+
+function Figures({ portfolio, plan }: { portfolio: Portfolio; plan: Plan }): ReactNode {
+  const { objectives, projects, calendar } = portfolio;
+  const finish = hasLabels(calendar) ? periodLabel(calendar, plan.finish) : `period\u00a0${plan.finish}`;
+  return (
+    <>
+      {objectives.map((objective) => (
+        <Title2 block key={objective}>
+          {objective} {figureInWords(plan[MEASURE_OF[objective]])}
+        </Title2>
+      ))}
+      <div>
+        {figureInWords(plan.projects.length)} of {counted(projects.length, "project")} selected
+        {plan.finish > 0 && portfolio.horizon > 1 && `, done by ${finish}`}.
+        {!objectives.includes("NPV") && plan.npv !== 0 && ` NPV ${figureInWords(plan.npv)}.`}
+      </div>
+    </>
+  );
+}
+
+/** The plan for the tables as they stand, which is also the one that formulas show. */
+export function Headline(): ReactNode {
+  const { input, plan, kept } = useStore(session);
+  const { doing } = useStore(activity);
+  const stale = !doing && kept && kept.fingerprint !== input?.fingerprint && (
+    <Notice intent="warning">
+      The tables have changed since the result sheets were written. Solve to update them.
+    </Notice>
+  );
+  if (!plan || !input?.portfolio) return stale;
+  return (
+    <Section title="Result">
+      <div role="status">
+        {hasSchedule(plan) && <Figures portfolio={input.portfolio} plan={plan} />}
+        <div>{capitalised(statusInWords(input.portfolio, plan))}.</div>
+      </div>
+      <Remarks remarks={plan.conflict ?? []} />
+      {plan.notes?.map((note) => (
+        <Note key={note}>{note}</Note>
+      ))}
+      <Note>{runInWords(plan)}</Note>
+      {stale}
+    </Section>
+  );
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import type { Input } from "../../excel/input";
+import { session } from "../../excel/session";
+import { counted } from "../../report/wording";
+import { Remarks } from "../parts/Remarks";
+import { Section } from "../parts/Section";
+import { useStore } from "../use-store";
+
+/** A new workbook has nothing wrong with it. */
+function isBlank({ source: { tables, loose = [], problems = [] } }: Input): boolean {
+  return Object.keys(tables).length + loose.length + problems.length === 0;
+}
+
+export function Problems(): ReactNode {
+  const { input } = useStore(session);
+  if (!input || input.problems.length === 0 || isBlank(input)) return null;
+  const errors = input.problems.filter(({ severity }) => severity === "error");
+  const warnings = input.problems.filter(({ severity }) => severity === "warning");
+  return (
+    <Section
+      title={
+        errors.length > 0
+          ? `${counted(errors.length, "problem")} to fix`
+          : counted(warnings.length, "warning")
+      }
+    >
+      <Remarks remarks={[...errors, ...warnings]} />
+    </Section>
+  );
+}

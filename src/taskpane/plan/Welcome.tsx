@@ -1,0 +1,19 @@
+import type { ReactNode } from "react";
+import { session } from "../../excel/session";
+import { ExamplePicker } from "../data/Examples";
+import { Section } from "../parts/Section";
+import { useStore } from "../use-store";
+
+export function Welcome(): ReactNode {
+  const { input } = useStore(session);
+  if (!input || input.tables.length > 0) return null;
+  return (
+    <Section title="Choose and schedule projects">
+      <div>
+        PPSS finds the projects and dates that earn most within your limits. List your own on sheets called
+        Projects and Resources, or start from an example. Your data stays on this computer.
+      </div>
+      <ExamplePicker />
+    </Section>
+  );
+}

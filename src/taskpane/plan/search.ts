@@ -1,0 +1,59 @@
+// The Solve button's work, and the trail that it leaves for the plot.
+import { makePlan, writePlan } from "../../excel/commands";
+import { isSound } from "../../excel/input";
+import { session } from "../../excel/session";
+import { Store } from "../../excel/store";
+import { MEASURE_OF } from "../../model/measures";
+import type { Measures } from "../../model/plan";
+import type { Objective } from "../../model/portfolio";
+import type { RunSettings } from "../../model/run";
+import { activity, perform, stoppable } from "../activity";
+
+export interface Search {
+  /** Of the input that was searched. */
+  fingerprint?: string;
+  objective: Objective;
+  seconds: number;
+  /** Each time that the best plan changed. */
+  steps: { seconds: number; value: number }[];
+}
+
+export const search = new Store<Search>({ objective: "NPV", seconds: 0, steps: [] });
+
+function record(seconds: number, best: Measures | undefined): void {
+  const { objective, steps } = search.get();
+  const value = best?.[MEASURE_OF[objective]];
+  const changed = value !== undefined && value !== steps.at(-1)?.value;
+  search.update({ seconds, steps: changed ? [...steps, { seconds, value }] : steps });
+}
+
+export function solveWorkbook(settings: RunSettings): Promise<void> {
+  return perform("Solving…", async () => {
+    const input = await session.refresh();
+    if (!isSound(input)) throw new Error("Nothing was solved. Fix the problems that are listed first.");
+    search.update({
+      fingerprint: input.fingerprint,
+      objective: input.portfolio.objectives[0],
+      seconds: 0,
+      steps: [],
+    });
+    const plan = await stoppable((signal) =>
+      makePlan(input, {
+        ...settings,
+        signal,
+        onProgress: ({ seconds, done, best }) => {
+          activity.update({ done: Math.min(1, done) });
+          // The empty plan that a search may start from would flatten the plot.
+          record(seconds, best?.projects.length ? best : undefined);
+        },
+      }),
+    );
+    if (plan.status === "unknown")
+      throw new Error(
+        "No plan was found in that time, so nothing was written. Allow more seconds, or loosen a limit.",
+      );
+    if (plan.status !== "infeasible") record(plan.seconds, plan);
+    activity.update({ doing: "Writing the result sheets…" });
+    await writePlan(input, plan);
+  });
+}

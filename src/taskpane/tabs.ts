@@ -1,0 +1,14 @@
+import type { ComponentType } from "react";
+import { Examples } from "./data/Examples";
+import { Tables } from "./data/Tables";
+import { Headline } from "./plan/Headline";
+import { Problems } from "./plan/Problems";
+import { SearchPlot } from "./plan/SearchPlot";
+import { SolveForm } from "./plan/SolveForm";
+import { Welcome } from "./plan/Welcome";
+
+/** The pane, from left to right and from the top down. A section that has nothing to say renders nothing. */
+export const TABS: { title: string; sections: ComponentType[] }[] = [
+  { title: "Plan", sections: [Welcome, Problems, SolveForm, Headline, SearchPlot] },
+  { title: "Data", sections: [Problems, Tables, Examples] },
+];
