@@ -1,0 +1,145 @@
+import { describe, expect, it } from "vitest";
+import { Workbook } from "../host/workbook";
+import { eventually, useAddIn } from "./harness";
+import { BUDGET, threeProjects, writtenNpv } from "./workbooks";
+
+const open = useAddIn();
+
+/** Counts the messages that the page sends to its workers. */
+const countJobs = ({ page }) =>
+  page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    window.jobs = 0;
+    Worker.prototype.postMessage = function (message) {
+      if (message.m === "perform") window.jobs++;
+      postMessage.call(this, message);
+    };
+  });
+const jobsOf = ({ page }) => page.evaluate(() => window.jobs);
+
+/** Waits until Excel has heard nothing from the add-in for a second. */
+async function quiet({ excel, page }) {
+  for (let heard = -1; heard < excel.batches.length; await page.waitForTimeout(1000))
+    heard = excel.batches.length;
+}
+
+describe("the functions", () => {
+  it("answer while the pane's code has not arrived, and write nothing", async () => {
+    const addIn = await open(threeProjects(), {
+      prepare: ({ page }) => page.route("**/pane.*.js", (route) => route.abort()),
+    });
+    expect((await addIn.call("SOLVE")).value).toEqual([
+      ["Project", "Selected", "Start", "Finish", "NPV"],
+      ["A", "No", "", "", 0],
+      ["B", "Yes", 1, 1, 70],
+      ["C", "Yes", 1, 1, 60],
+    ]);
+    await addIn.sees("PPSS could not be loaded");
+    expect(addIn.excel.batches.filter(({ writes }) => writes)).toEqual([]);
+  });
+
+  it("cause one solve for two hundred cells, and no more once they are removed", async () => {
+    const alone = await open(threeProjects(), { prepare: countJobs });
+    await alone.call("NPV");
+    const oneSolve = await jobsOf(alone);
+    expect(oneSolve).toBeGreaterThan(0);
+
+    const addIn = await open({ ...threeProjects(), Board: [] }, { prepare: countJobs });
+    const cells = await Promise.all(
+      Array.from({ length: 200 }, (_, i) => addIn.excel.enter(`Board!A${i + 1}`, "NPV")),
+    );
+    await eventually(() => cells.every(({ value }) => value === 130)).toBe(true);
+    await quiet(addIn);
+    expect(cells.every(({ results }) => results.length === 1)).toBe(true);
+    expect(await jobsOf(addIn)).toBe(oneSolve);
+
+    await Promise.all(cells.map((cell) => addIn.excel.remove(cell)));
+    await addIn.edit(BUDGET, 12);
+    await quiet(addIn);
+    expect(await jobsOf(addIn)).toBe(oneSolve);
+  });
+
+  it("take up the pane's new plan, and find it again on reopening without a solve", async () => {
+    const addIn = await open(threeProjects());
+    const { book } = addIn;
+    await addIn.solve();
+    await addIn.edit(BUDGET, 12);
+    const npv = await addIn.call("NPV");
+    expect([npv.value, writtenNpv(book)]).toEqual([170, 130]);
+    await addIn.sees("NPV 170");
+    await addIn.page.getByLabel("Seed").fill("5");
+    await addIn.solve();
+
+    const reopened = await open(book, { prepare: countJobs });
+    expect((await reopened.call("NPV")).value).toBe(170);
+    await reopened.sees("seed 5");
+    expect(await jobsOf(reopened)).toBe(0);
+  });
+
+  it("change when the pane finds another plan for the same input", async () => {
+    const addIn = await open(new Workbook());
+    const { book, page } = addIn;
+    await addIn.button("Insert example").click();
+    await addIn.sees("30 projects");
+    await addIn.atRest();
+    // So small a work budget leaves room for a better plan.
+    const row = book.sheet("Settings").rows.length + 1;
+    book.sheet("Settings").fill([["Evaluations", 1]], `A${row}`);
+    const npv = await addIn.call("NPV");
+    const first = npv.value;
+    await page.getByLabel("Seed").fill("2");
+    await addIn.solve();
+    expect(writtenNpv(book)).not.toBe(first);
+    await eventually(() => npv.value).toBe(writtenNpv(book));
+  });
+
+  it("follow a formula's new value, and explain bad input and an impossible plan", async () => {
+    const book = new Workbook(threeProjects());
+    let budget = 10;
+    book.addFormula(BUDGET, "=Model!B2", () => budget);
+    const addIn = await open(book);
+    const npv = await addIn.call("NPV");
+    budget = 12;
+    await addIn.excel.recalculate();
+    await eventually(() => npv.results).toEqual([130, 170]);
+
+    await addIn.edit("Projects!B2", "lots");
+    await eventually(() => npv.value).toEqual({
+      error: "#VALUE!",
+      message: expect.stringContaining("Projects, cell B2"),
+    });
+    book.sheet("Projects").fill([["Status"], ["must"], ["must"], ["must"]], "D1");
+    await addIn.edit("Projects!B2", 100);
+    await eventually(() => npv.value).toEqual({ error: "#N/A", message: expect.stringMatching(/^No plan/) });
+  });
+
+  it("do not read their own spill as part of the table beside it", async () => {
+    const addIn = await open(threeProjects());
+    const spill = await addIn.excel.enter("Projects!E1", "SOLVE");
+    await eventually(() => spill.value?.length).toBe(4);
+    await quiet(addIn);
+    expect(spill.results).toHaveLength(1);
+  });
+
+  it("stop, and say why, where each result changes the input", async () => {
+    const book = new Workbook(threeProjects());
+    let benefit = 70;
+    book.addFormula("Projects!B3", "=70+RAND()", () => (benefit += 0.01));
+    const addIn = await open(book);
+    const npv = await addIn.call("NPV");
+    await eventually(() => npv.value.message).toMatch(/RAND/);
+    await quiet(addIn);
+    await addIn.edit("Projects!B3", 70);
+    await eventually(() => npv.value).toBe(130);
+  });
+
+  it("neither use nor replace a plan kept by a later version", async () => {
+    const addIn = await open(threeProjects());
+    const { book } = addIn;
+    await addIn.solve();
+    await addIn.edit("'PPSS Kept plan'!A2", 99);
+    expect((await addIn.call("NPV")).value.message).toMatch(/later version/);
+    await addIn.solve();
+    expect(book.sheet("PPSS Kept plan").rows[1]).toEqual([99]);
+  });
+});

@@ -1,0 +1,149 @@
+// Opens the built add-in in Chromium, with Microsoft's office.js, on a simulated workbook.
+import { readFileSync } from "node:fs";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { installBridge } from "../host/bridge";
+import { SimulatedExcel } from "../host/excel";
+import { Workbook } from "../host/workbook";
+import { launchChromium } from "./chromium";
+import { serve } from "./server";
+
+export const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+export const BUILD = "dist/addin";
+const OFFICE_PACKAGE = "node_modules/@microsoft/office-js/dist/";
+const PATIENCE = 60_000;
+const FUNCTION_SHEET = "Formulas";
+
+/** `expect.poll`, patient enough for a solve on a busy machine. */
+export const eventually = (read) => expect.poll(read, { timeout: PATIENCE, interval: 50 });
+
+class AddIn {
+  /** Every address that the page or its workers asked for. */
+  requests = [];
+  errors = [];
+
+  async open(
+    browser,
+    origin,
+    book,
+    { excelApi = "1.9", dark = false, contrast = false, width = 320, height = 720, prepare },
+  ) {
+    const context = await browser.newContext({
+      viewport: { width, height },
+      locale: "en-GB",
+      forcedColors: contrast ? "active" : "none",
+      colorScheme: contrast ? "dark" : "light",
+    });
+    context.setDefaultTimeout(PATIENCE);
+    const page = await context.newPage();
+    const { functions } = JSON.parse(readFileSync(`${BUILD}/functions.json`, "utf8"));
+    const deliver = (messages) =>
+      page
+        .evaluate((sent) => void window.hostSend(sent), messages)
+        .catch((error) => this.closed || this.errors.push(error.message));
+    Object.assign(this, { book, page, origin, excel: new SimulatedExcel(book, functions, deliver) });
+
+    page.on("pageerror", (error) => this.errors.push(error.message));
+    context.on("request", (request) => this.requests.push(request.url()));
+    // The CDN's address is answered from the package, and no request leaves this machine.
+    await context.route(
+      (url) => url.hostname !== "127.0.0.1",
+      (route) => {
+        const url = route.request().url();
+        return url.startsWith(OFFICE_CDN)
+          ? route.fulfill({ path: url.replace(OFFICE_CDN, OFFICE_PACKAGE) })
+          : route.abort();
+      },
+    );
+    await page.exposeFunction("hostBatch", (request) => this.excel.batch(request));
+    await page.addInitScript(installBridge, {
+      requirementSets: { ExcelApi: excelApi, SharedRuntime: "1.1", CustomFunctions: "1.9" },
+      background: dark ? 0x262626 : 0xffffff,
+    });
+    await prepare?.(this);
+    await page.goto(`${origin}/taskpane.html`);
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: typeof name === "string" });
+  }
+
+  tab(name) {
+    return this.page.getByRole("tab", { name }).click();
+  }
+
+  /** Waits until the pane shows the text. */
+  sees(text) {
+    return this.page.getByText(text).first().waitFor();
+  }
+
+  /** Presses Solve and waits until the pane is at rest again. */
+  async solve() {
+    await this.button("Solve").click();
+    await this.atRest();
+  }
+
+  atRest() {
+    return this.page.locator('[data-busy="false"]').waitFor();
+  }
+
+  edit(reference, value) {
+    return this.excel.edit(reference, value);
+  }
+
+  /** Enters `=PPSS.name(...args)` on a sheet of its own, and gives the cell once it has a result. */
+  async call(name, ...args) {
+    if (!this.book.sheetNames.includes(FUNCTION_SHEET)) this.book.Worksheets.Add(FUNCTION_SHEET);
+    const cell = await this.excel.enter(
+      `${FUNCTION_SHEET}!A${1 + 3000 * this.excel.cells.length}`,
+      name,
+      ...args,
+    );
+    await eventually(() => cell.value).toBeDefined();
+    return cell;
+  }
+
+  /** Saves `dist/screenshots/NAME.png`. */
+  screenshot(name) {
+    return this.page.screenshot({
+      path: `dist/screenshots/${name}.png`,
+      fullPage: true,
+      animations: "disabled",
+    });
+  }
+
+  async close() {
+    this.closed = true;
+    await this.page?.context().close();
+  }
+}
+
+/**
+ * Call once in a test file. It gives `open(workbook, options)`, which takes a `Workbook` or its sheets' rows.
+ * Opening a workbook that is open closes it first. A test fails on an uncaught error or an unknown request.
+ */
+export function useAddIn() {
+  let browser, site;
+  const opened = [];
+  beforeAll(async () => {
+    [browser, site] = [await launchChromium(), await serve(BUILD)];
+  });
+  afterEach(async ({ task }) => {
+    const addIns = opened.splice(0);
+    if (task.result?.state === "fail")
+      console.error("The pane showed:", await addIns.at(-1)?.page.locator("main, footer").allInnerTexts());
+    for (const addIn of addIns) await addIn.close();
+    expect(addIns.flatMap(({ errors, excel }) => [...errors, ...excel.surprises])).toEqual([]);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    site?.close();
+  });
+  return async (workbook, options = {}) => {
+    const book = workbook instanceof Workbook ? workbook : new Workbook(workbook);
+    await opened.findLast((addIn) => addIn.book === book)?.close();
+    const addIn = new AddIn();
+    opened.push(addIn);
+    await addIn.open(browser, site.origin, book, options);
+    return addIn;
+  };
+}

@@ -1,0 +1,109 @@
+import { FunctionCell } from "./formula";
+import { answer, refusal } from "./wire";
+
+const [FUNCTION_MESSAGE, INVOKE, CANCEL] = [1, 1000, 1001];
+const EVENT_MESSAGE = 65_536;
+const EVENT_TYPES = { changed: 10, added: 13, deleted: 15, calculated: 16 };
+const WRITES = /"ActionType":4|"Name":"(Add|Clear|Delete)"/;
+
+/** Excel with one workbook open and the add-in loaded. `deliver` takes messages to the add-in's page. */
+export class SimulatedExcel {
+  /** While true, a cell is being edited and every batch is refused. */
+  editing = false;
+  /** Sees each batch's JSON first. The batch waits for the promise that it may return. */
+  beforeBatch;
+  /** Sees each action's name first, and may `refuse` it. */
+  beforeAction;
+  /** `{bytes, writes}` for each batch that was carried out. */
+  batches = [];
+  /** Requests that the simulation does not know. The harness fails the test on any. */
+  surprises = [];
+  cells = [];
+
+  constructor(book, functions, deliver) {
+    Object.assign(this, { book, functions, deliver });
+    book.watched.clear();
+    const { promise, resolve } = deferred();
+    this.functionsReady = promise;
+    this.services = {
+      CustomFunctions: {
+        _SetOsfControlContainerReadyForCustomFunctions: () => resolve(),
+        _GetEnabledFeatures: () => [],
+        SetInvocationArrayResults: (results) => {
+          for (const result of results) this.cells[result[0]].receive(result);
+          book.recalculate();
+        },
+      },
+      AddinInternalService: { NotifyActionHandlerReady() {} },
+    };
+  }
+
+  async batch(request) {
+    await this.beforeBatch?.(request);
+    if (this.editing) return refusal("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
+    const writes = WRITES.test(request);
+    this.batches.push({ bytes: request.length, writes });
+    try {
+      return answer(request, this);
+    } catch (error) {
+      this.surprises.push(error.message);
+      return refusal("GeneralException", error.message);
+    } finally {
+      if (writes) this.book.recalculate();
+      void this.sendEvents();
+    }
+  }
+
+  /** Types a value into a cell, such as `Resources!C2`. */
+  async edit(reference, value) {
+    this.book.range(reference).Formulas = [[value]];
+    await this.recalculate();
+  }
+
+  async recalculate() {
+    this.book.recalculate();
+    await this.sendEvents();
+  }
+
+  /** Enters `=PPSS.name(...args)` in a cell. */
+  async enter(reference, name, ...args) {
+    const metadata = this.functions.find((each) => each.name === name);
+    const cell = new FunctionCell(this.cells.length, metadata, args, this.book.range(reference));
+    this.cells.push(cell);
+    await this.functionsReady;
+    await this.send([[FUNCTION_MESSAGE, INVOKE, "", cell.invocation()]]);
+    return cell;
+  }
+
+  async remove(cell) {
+    cell.show([]);
+    await this.send([[FUNCTION_MESSAGE, CANCEL, "", { invocationId: cell.id }]]);
+  }
+
+  sendEvents() {
+    const events = this.book.events.splice(0);
+    return this.send(
+      events.map(({ kind, details }) => [EVENT_MESSAGE, EVENT_TYPES[kind], "Workbook", details]),
+    );
+  }
+
+  async send(messages) {
+    if (messages.length === 0) return;
+    await this.deliver(
+      messages.map(([category, type, target, body]) => [
+        category,
+        type,
+        target,
+        JSON.stringify(body),
+        "",
+        false,
+      ]),
+    );
+  }
+}
+
+export function deferred() {
+  let resolve;
+  const promise = new Promise((settle) => (resolve = settle));
+  return { promise, resolve };
+}

@@ -1,0 +1,66 @@
+const [CANCELABLE, STREAMING] = [1, 2];
+const ERRORS = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 8: "#NULL!" };
+
+/** A cell that calls a custom function. An argument `{range: "Sheet!A1:B2"}` is a reference. */
+export class FunctionCell {
+  /** Each result that has arrived. An error is `{error, message}`. */
+  results = [];
+  spill = [];
+
+  constructor(id, metadata, args, range) {
+    Object.assign(this, { id, metadata, args, range });
+    this.show([["#BUSY!"]]);
+  }
+
+  /** Undefined while the cell shows #BUSY!. */
+  get value() {
+    return this.results.at(-1);
+  }
+
+  invocation() {
+    const { book } = this.range.sheet;
+    const { id, parameters, options = {} } = this.metadata;
+    const valueOf = (given, { dimensionality }) => {
+      // As on the desktop, a blank cell arrives as 0.
+      const value = given?.range ? book.range(given.range).read((cell) => cell?.value ?? 0) : given;
+      if (value === undefined) return null;
+      const matrix = Array.isArray(value) ? value : [[value]];
+      return dimensionality === "matrix" ? matrix : matrix[0][0];
+    };
+    const values = parameters.map((parameter, i) =>
+      parameter.repeating
+        ? this.args.slice(i).map((each) => valueOf(each, parameter))
+        : valueOf(this.args[i], parameter),
+    );
+    const addressed = options.requiresParameterAddresses || options.requiresStreamParameterAddresses;
+    const addresses = addressed
+      ? this.args.map((given) => (given?.range ? book.range(given.range).Address : ""))
+      : null;
+    const flags = (options.stream ? STREAMING : 0) | (options.cancelable ? CANCELABLE : 0);
+    return [this.id, id, values, this.range.Address, flags, addresses];
+  }
+
+  receive([, succeeded, value, errorCode]) {
+    if (!succeeded) this.results.push({ error: ERRORS[errorCode] ?? "#VALUE!", message: value });
+    else
+      this.results.push(
+        value?.valueType === "CustomFunctionError" ? { error: value.code, message: value.message } : value,
+      );
+    const matrix = Array.isArray(this.value) ? this.value : [[this.value]];
+    if (!matrix[0]?.length || matrix.some((row) => row.length !== matrix[0].length || row.includes(null)))
+      throw new Error(`${this.metadata.id} gave a result that is empty or ragged, or holds null.`);
+    this.show(matrix);
+  }
+
+  show(matrix) {
+    const { sheet, row, column } = this.range;
+    for (const place of this.spill) sheet.put(...place, undefined);
+    this.spill = matrix.flatMap((values, i) =>
+      values.map((value, j) => {
+        const origin = i + j === 0 ? { formula: `=PPSS.${this.metadata.name}()` } : { spilled: true };
+        sheet.put(row + i, column + j, { value, ...origin });
+        return [row + i, column + j];
+      }),
+    );
+  }
+}

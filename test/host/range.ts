@@ -1,0 +1,149 @@
+import { COLUMNS, printArea, quoteSheet, ROWS } from "./address";
+import { coerce } from "./coerce";
+import { NULL_OBJECT, refuse } from "./fault";
+
+const TYPES = { string: "String", number: "Double", boolean: "Boolean", object: "Error" };
+const shown = (cell) => cell?.value.error ?? cell?.value ?? "";
+
+export class Range {
+  constructor(sheet, row, column, rows, columns) {
+    const whole = [row, column, rows, columns].every(Number.isInteger);
+    if (
+      !whole ||
+      Math.min(row, column, rows - 1, columns - 1) < 0 ||
+      row + rows > ROWS ||
+      column + columns > COLUMNS
+    )
+      refuse("InvalidArgument", `No range has the indexes ${[row, column, rows, columns]}.`);
+    Object.assign(this, { sheet, row, column, rows, columns });
+  }
+
+  get RowIndex() {
+    return this.row;
+  }
+  get ColumnIndex() {
+    return this.column;
+  }
+  get RowCount() {
+    return this.rows;
+  }
+  get ColumnCount() {
+    return this.columns;
+  }
+  get Worksheet() {
+    return this.sheet;
+  }
+  get Address() {
+    return `${quoteSheet(this.sheet.Name)}!${printArea(this)}`;
+  }
+
+  get Values() {
+    return this.read(shown);
+  }
+  set Values(matrix) {
+    this.Formulas = matrix;
+  }
+  get ValueTypes() {
+    return this.read((cell) => (cell ? TYPES[typeof cell.value] : "Empty"));
+  }
+  get Formulas() {
+    return this.read((cell) => cell?.formula ?? (cell?.spilled ? "" : shown(cell)));
+  }
+
+  set Formulas(matrix) {
+    this.checkWrite(matrix);
+    for (const [i, values] of matrix.entries())
+      for (const [j, value] of values.entries()) {
+        if (value?.length > (value?.[0] === "=" ? 8192 : 32_768))
+          refuse("InvalidArgument", "Too long for a cell.");
+        if (value !== null)
+          this.sheet.put(this.row + i, this.column + j, value === "" ? undefined : coerce(value));
+      }
+    this.sheet.changed(this);
+  }
+
+  set NumberFormat(matrix) {
+    this.checkWrite(matrix);
+    this.format("NumberFormat", matrix[0][0]);
+  }
+
+  get Format() {
+    const setters = (prefix, names, members = {}) => {
+      for (const name of names)
+        Object.defineProperty(members, name, { set: (value) => this.format(prefix + name, value) });
+      return members;
+    };
+    return setters("", ["HorizontalAlignment", "VerticalAlignment", "WrapText", "ColumnWidth", "RowHeight"], {
+      Font: setters("Font.", ["Bold", "Italic", "Size", "Color"]),
+      Fill: setters("Fill.", ["Color"]),
+      Borders: { GetItem: (edge) => setters(`${edge}.`, ["Style", "Color", "Weight"]) },
+    });
+  }
+
+  GetUsedRangeOrNullObject() {
+    let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
+    for (const [row, column] of this.filled())
+      [top, left, bottom, right] = [
+        Math.min(top, row),
+        Math.min(left, column),
+        Math.max(bottom, row),
+        Math.max(right, column),
+      ];
+    return bottom < 0 ? NULL_OBJECT : new Range(this.sheet, top, left, bottom - top + 1, right - left + 1);
+  }
+
+  Clear(what) {
+    this.sheet.checkUnprotected();
+    if (what !== "Formats") for (const [row, column] of this.filled()) this.sheet.put(row, column, undefined);
+    // Widths and heights outlast a clear.
+    const outlasts = ({ range, name }) => /Width|Height/.test(name) || !this.holds(range.row, range.column);
+    if (what !== "Contents") this.sheet.formats = this.sheet.formats.filter(outlasts);
+    this.sheet.changed(this);
+  }
+
+  Select() {
+    this.sheet.Activate();
+    this.sheet.book.selection = this;
+  }
+
+  _KeepReference() {}
+
+  get unbounded() {
+    return this.rows === ROWS || this.columns === COLUMNS;
+  }
+
+  holds(row, column) {
+    return (
+      row >= this.row &&
+      row < this.row + this.rows &&
+      column >= this.column &&
+      column < this.column + this.columns
+    );
+  }
+
+  filled() {
+    const places = [...this.sheet.cells.keys()].map((key) => [Math.floor(key / COLUMNS), key % COLUMNS]);
+    return places.filter(([row, column]) => this.holds(row, column));
+  }
+
+  read(view) {
+    if (this.unbounded || this.rows * this.columns > 5_000_000) return null;
+    return Array.from({ length: this.rows }, (_, i) =>
+      Array.from({ length: this.columns }, (_, j) => view(this.sheet.at(this.row + i, this.column + j))),
+    );
+  }
+
+  checkWrite(matrix) {
+    this.sheet.checkUnprotected();
+    if (this.unbounded || matrix.length !== this.rows || matrix.some((row) => row.length !== this.columns))
+      refuse("InvalidArgument", `The values do not fit ${this.Address}.`);
+  }
+
+  format(name, value) {
+    this.sheet.checkUnprotected();
+    const colour = !name.endsWith("Color") || /^#[\dA-F]{6}$/i.test(value);
+    if (value == null || !colour || (name === "RowHeight" && value > 409))
+      refuse("InvalidArgument", `${name} cannot be ${value}.`);
+    this.sheet.formats.push({ range: this, name, value });
+  }
+}
