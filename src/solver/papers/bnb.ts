@@ -3,21 +3,27 @@ import { Selection } from "../build/selection";
 import type { Search } from "../engine/search";
 import { toSchedule } from "../flat/schedule";
 import { reaches } from "../goal";
+import { selectClones } from "./clonalg";
 import { combinedShares, orderByImpact } from "./genes/impact";
 import { planByImpact } from "./greedy";
+import { parametersFor } from "./parameters";
 import { KnapsackBound } from "./roadmap/bound";
 import { roadmapOf, type Roadmap } from "./roadmap/roadmap";
 import { gapOf } from "./roadmap/shape";
 import { Trials } from "./search/trials";
 
+const MOST_BUILDS = 2000;
 /** Keeps the memory of finished years to some tens of megabytes. */
 const MOST_REMEMBERED = 400_000;
 const MOST_REMEMBERED_CHARACTERS = 20_000_000;
 
 export function bnb(search: Search): void {
-  // 4.2.1: the greedy plan is the first lower bound.
+  // 4.2.1: the first lower bound is the greedy plan, improved by a short run of the paper's metaheuristic.
   const trials = new Trials(search);
   planByImpact(trials);
+  const builds = Math.min(MOST_BUILDS, search.flat.projects.count ** 2);
+  const hasLowerBound = (): boolean => search.spent() || search.evaluations > builds || search.share() > 0.3;
+  selectClones(trials, parametersFor("clonalg", { "clonalg mutation": "major" }), hasLowerBound);
   const tree = new Tree(search, orderByImpact(trials.genome, combinedShares(search.flat)));
   search.prove(tree.upperBound(0, 0, 0));
   if (tree.branch(0, 0, 0)) search.prove(search.bestScore);

@@ -12,7 +12,12 @@ type Parameters = ParametersOf<"clonalg">;
 
 export function clonalg(search: Search, parameters: Parameters): void {
   const trials = new Trials(search);
-  const move = mutationOf(search.flat, parameters);
+  selectClones(trials, parameters, () => search.spent());
+}
+
+export function selectClones(trials: Trials, parameters: Parameters, isOver: () => boolean): void {
+  const { genome, random } = trials;
+  const move = mutationOf(genome.flat, parameters);
   // Similarity is between projects, so tasks are only swapped.
   const taskMove = parameters.mutation === "minor" ? swapNeighbours : swapAny;
 
@@ -20,8 +25,8 @@ export function clonalg(search: Search, parameters: Parameters): void {
   const mature = (antibody: Individual, rank: number): Individual => {
     const clones = Array.from({ length: Math.ceil(parameters.clones / (rank + 1)) }, () => {
       let { genes } = antibody;
-      for (let mutations = 1 + below(search.random, Math.log2(rank + 2)); mutations > 0; mutations--)
-        genes = mutated(trials.genome, genes, search.random, move, taskMove);
+      for (let mutations = 1 + below(random, Math.log2(rank + 2)); mutations > 0; mutations--)
+        genes = mutated(genome, genes, random, move, taskMove);
       return trials.evaluate(genes);
     });
     const best = bestOf(clones);
@@ -29,8 +34,8 @@ export function clonalg(search: Search, parameters: Parameters): void {
   };
 
   const survivors = Math.max(1, Math.round(parameters.population * (1 - parameters.renewal)));
-  let antibodies = trials.population(parameters.population);
-  while (!search.spent())
+  let antibodies = trials.population(parameters.population, trials.best && [trials.best]);
+  while (!isOver())
     antibodies = trials.population(
       parameters.population,
       antibodies.map(mature).sort(bestFirst).slice(0, survivors),

@@ -2,7 +2,8 @@ import { withTolerance } from "../../build/capacity";
 import { below, type Random } from "../../random";
 import type { Genes, Genome } from "../genes/genome";
 
-const TRIES_FOR_EACH_MODE = 12;
+const ROUNDS_FOR_EACH_MODE = 2;
+const DRAWS = 8;
 
 /** Keeps the `total` resources, and repairs modes that would take too much of them. */
 export class Totals {
@@ -50,29 +51,32 @@ export class Totals {
     return fixedExcess > 0 ? this.excess() : this.repair(genes, flexible);
   }
 
-  /** Tries other modes at random. At first it keeps only those that help; then also those that do no harm. */
+  /**
+   * Of a few changes of mode drawn at random, makes the one that saves most for the time that it adds.
+   * When that has gone on for a while, a change that saves nothing is made too, since it may open the way.
+   */
   private repair({ choices }: Genes, tasks: number[]): number {
-    const { modes, modeAt, options } = this.genome;
-    const tries = TRIES_FOR_EACH_MODE * tasks.reduce((sum, task) => sum + options[modeAt + task], 0);
-    let excess = this.excess();
-    for (let tried = 0; excess > 0 && tried < tries; tried++) {
-      const task = tasks[below(this.random, tasks.length)];
-      const option = below(this.random, options[modeAt + task]);
-      const old = modes.items[modes.from[task] + choices[modeAt + task]];
-      const other = modes.items[modes.from[task] + option];
-      this.exchange(old, other);
-      const next = this.excess();
-      if (next < excess || (next === excess && tried > tries / 4)) {
-        choices[modeAt + task] = option;
-        excess = next;
-      } else this.exchange(other, old);
+    const { flat, modes, modeAt, options } = this.genome;
+    const { duration } = flat.modes;
+    const modeOf = (task: number, option: number): number => modes.items[modes.from[task] + option];
+    const rounds = ROUNDS_FOR_EACH_MODE * tasks.reduce((sum, task) => sum + options[modeAt + task], 0);
+    for (let round = 0, excess = this.excess(); excess > 0 && round < rounds; round++) {
+      let [bestTask, bestOption, bestMerit] = [0, 0, -Infinity];
+      for (let draw = 0; draw < DRAWS; draw++) {
+        const task = tasks[below(this.random, tasks.length)];
+        const now = choices[modeAt + task];
+        const option = (now + 1 + below(this.random, options[modeAt + task] - 1)) % options[modeAt + task];
+        const [old, other] = [modeOf(task, now), modeOf(task, option)];
+        const merit = (excess - this.excess(old, other)) / Math.max(0.5, duration[other] - duration[old]);
+        if (merit > bestMerit) [bestTask, bestOption, bestMerit] = [task, option, merit];
+      }
+      if (bestMerit < 0 || (bestMerit === 0 && round < rounds / 4)) continue;
+      this.add(modeOf(bestTask, choices[modeAt + bestTask]), -1);
+      this.add(modeOf(bestTask, bestOption), 1);
+      choices[modeAt + bestTask] = bestOption;
+      excess = this.excess();
     }
-    return excess;
-  }
-
-  private exchange(old: number, other: number): void {
-    this.add(old, -1);
-    this.add(other, 1);
+    return this.excess();
   }
 
   private add(mode: number, sign: number): void {
@@ -81,10 +85,15 @@ export class Totals {
     for (let i = 0; i < used.length; i++) used[i] += sign * totalUse[mode * used.length + i];
   }
 
-  private excess(): number {
+  /** As things stand, or as they would with one mode in place of another. */
+  private excess(old = 0, other = old): number {
     const { used, limit } = this;
+    const { totalUse } = this.genome.flat.modes;
     let excess = 0;
-    for (let i = 0; i < used.length; i++) excess += Math.max(0, used[i] - limit[i]) / Math.max(1, limit[i]);
+    for (let i = 0; i < used.length; i++) {
+      const change = old === other ? 0 : totalUse[other * used.length + i] - totalUse[old * used.length + i];
+      excess += Math.max(0, used[i] + change - limit[i]) / Math.max(1, limit[i]);
+    }
     return excess;
   }
 }
