@@ -66,8 +66,8 @@ function leastVariation(flat: Flat, supplies: Supply[]): number {
 /** No feasible plan scores more on an objective; −Infinity where it is plain that none is feasible. */
 export function boundOn(flat: Flat, objective: Objective): number {
   const supplies = [...resourceSupplies(flat), ...skillSupplies(flat)];
-  if (objective === "Finish") return -leastFinish(flat, supplies, EFFORT);
-  if (cannotFinishBy(flat, supplies, flat.horizon, EFFORT / 10)) return -Infinity;
+  if (objective === "Finish") return -leastFinish(flat, supplies, EFFORT / 2);
+  if (cannotFinishBy(flat, supplies, flat.horizon, EFFORT / 50)) return -Infinity;
   const bound = {
     NPV: () => greatestNpv(flat, supplies, EFFORT),
     Variation: () => -leastVariation(flat, supplies),

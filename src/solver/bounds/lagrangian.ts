@@ -14,7 +14,6 @@ interface Branch extends Part {
   /** The best prices found, and their bound. */
   prices: Float64Array;
   bound: number;
-  step: number;
   /** The item about which the prices were most in two minds, and the option at which to divide it. */
   doubt?: { item: number; option: number };
 }
@@ -65,16 +64,21 @@ class Pricing {
     }
   }
 
+  /** A step that would take about a fifth off the bound at no prices; 0 where every row holds without them. */
+  firstStep(part: Part): number {
+    const bound = this.boundAt(part, new Float64Array(this.limits.length));
+    const excess = this.slack.reduce((sum, each, i) => sum + this.weight[i] * Math.min(0, each) ** 2, 0);
+    return excess > 0 ? (0.2 * Math.max(Math.abs(bound), 1)) / excess : 0;
+  }
+
   /** Barahona and Anbil's volume algorithm: step from the best prices so far against the running mean of the slack. */
-  lower(part: Part, prices: Float64Array, steps: number, step?: number): Branch {
+  lower(part: Part, prices: Float64Array, steps: number, step: number): Branch {
     const { choice, slack, weight, worth } = this;
     let bound = this.boundAt(part, prices);
     const direction = slack.slice();
     const meanChoice = new Float64Array(choice);
     const meanWorth = meanChoice.map((option) => worth[option]);
     const spread = new Float64Array(choice.length);
-    const excess = slack.reduce((sum, each, i) => sum + weight[i] * Math.min(0, each) ** 2, 0);
-    step ??= excess > 0 ? (0.2 * Math.max(Math.abs(bound), 1)) / excess : 0;
     const [best, trial] = [prices.slice(), prices.slice()];
     for (let n = 0; n < steps && step > 0 && bound > -Infinity; n++) {
       for (let i = 0; i < trial.length; i++) trial[i] = best[i] - step * weight[i] * direction[i];
@@ -93,7 +97,7 @@ class Pricing {
     }
     const item = spread.reduce((widest, each, i) => (each > spread[widest] ? i : widest), 0);
     const option = Math.min(Math.floor(meanChoice[item]) + 1, part.to[item] - 1);
-    return { ...part, prices: best, bound, step, doubt: spread[item] > 0 ? { item, option } : undefined };
+    return { ...part, prices: best, bound, doubt: spread[item] > 0 ? { item, option } : undefined };
   }
 
   private boundAt({ from, to }: Part, prices: Float64Array): number {
@@ -127,8 +131,8 @@ export function lagrangianBound(knapsack: Knapsack, effort: number): number {
   const pricing = new Pricing(knapsack);
   const { firstOption, limits, row, worth } = knapsack;
   const whole = { from: new Int32Array(firstOption.slice(0, -1)), to: new Int32Array(firstOption.slice(1)) };
-  const open = [pricing.lower(whole, new Float64Array(limits.length), ROOT_STEPS)];
-  const [{ step }] = open;
+  const step = pricing.firstStep(whole);
+  const open = [pricing.lower(whole, new Float64Array(limits.length), ROOT_STEPS, step)];
 
   // Effort that is left goes on dividing the weakest branch, since prices alone let a project be done in parts.
   const perStep = row.length + 3 * worth.length + 10 * (limits.length + firstOption.length);
@@ -140,7 +144,7 @@ export function lagrangianBound(knapsack: Knapsack, effort: number): number {
     const halves = [
       { from, to: to.with(item, option) },
       { from: from.with(item, option), to },
-    ].map((part) => pricing.lower(part, prices, BRANCH_STEPS, step));
+    ].map((part) => pricing.lower(part, prices, BRANCH_STEPS, step / 2));
     open.splice(0, 1, ...halves.map((half) => ({ ...half, bound: Math.min(half.bound, bound) })));
     open.sort((a, b) => b.bound - a.bound);
   }

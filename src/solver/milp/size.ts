@@ -1,6 +1,7 @@
 import type { Portfolio } from "../../model/portfolio";
 import { isSplit, startsOf, windowsOf } from "../bounds/windows";
 import { flatten } from "../flat/flat";
+import { listAt } from "../flat/lists";
 import { seatsOf, teamsOf } from "./crews";
 import { standsAlone } from "./variables";
 
@@ -18,6 +19,7 @@ export function modelSize(portfolio: Portfolio, lastFinish = portfolio.horizon):
   for (let task = 0; task < tasks.count; task++) {
     const p = tasks.project[task];
     if (!windows.possible[p]) continue;
+    const synergies = listAt(flat.rules.synergies.ofProject, p).length;
     const isAlone = standsAlone(flat, task);
     const links =
       tasks.predecessors.from[task + 1] -
@@ -36,7 +38,7 @@ export function modelSize(portfolio: Portfolio, lastFinish = portfolio.horizon):
         if (carries) perColumn += isAlone ? horizon - (first + last) / 2 : duration;
         else perColumn += loadRows * (modes.demands.stride[demand] ? duration : perLoad);
       }
-      size += columns * perColumn;
+      size += columns * (perColumn + synergies * (isAlone ? columns : 4));
       if (modes.crewSize[mode] === 0) continue;
       const seats = seatsOf(flat, mode);
       const able = teams.filter(({ skills }) => skills.some((skill) => seats[skill] > 0)).length;

@@ -23,8 +23,9 @@ export type Edge = "start" | "finish";
 
 const hasLinks = ({ from }: Links, item: number): boolean => from[item + 1] > from[item];
 
-/** Whether a task is tied to no other, so that only limits bear on when it starts. */
-export function standsAlone({ tasks, projects }: Flat, task: number): boolean {
+/** Whether a task is tied to no other, nor to the last finish, so that only limits bear on when it starts. */
+export function standsAlone({ tasks, projects, portfolio }: Flat, task: number): boolean {
+  if (portfolio.objectives.includes("Finish")) return false;
   const p = tasks.project[task];
   const isLinked = hasLinks(projects.predecessors, p) || hasLinks(projects.successors, p);
   return tasks.firstOf[p + 1] - tasks.firstOf[p] === 1 && !tasks.split[task] && !isLinked;

@@ -5,6 +5,9 @@ import type { Program } from "./program";
 /** Evaluations for about a second of HiGHS's work, unless the caller counts otherwise. */
 export const USUAL_PACE = 100_000;
 
+/** Between two reports at the root come cuts and heuristics that take about as long as this many iterations. */
+const ROOT_ROUND = 50;
+
 /** Charges HiGHS's work to a search by its counts alone, so that a work budget has no clock in it. */
 export class WorkMeter {
   private readonly perIteration: number;
@@ -14,14 +17,15 @@ export class WorkMeter {
     private readonly program: Program,
     pace = USUAL_PACE,
   ) {
-    this.perIteration = pace * (5e-5 + 4e-9 * program.values.length);
+    this.perIteration = pace * (1.5e-4 + 1.5e-8 * program.values.length);
   }
 
   /** Gives a function that is told the work of one solve so far, each time that HiGHS reports. */
   forOneSolve(): (work: Work) => void {
     let [reports, charged] = [0, 0];
     return ({ iterations, nodes }) => {
-      const due = Math.ceil((iterations + nodes + ++reports) * this.perIteration);
+      reports += nodes === 0 ? ROOT_ROUND : 1;
+      const due = Math.ceil((iterations + nodes + reports) * this.perIteration);
       this.search.spend(Math.max(0, due - charged));
       charged = Math.max(charged, due);
     };
