@@ -1,22 +1,22 @@
 import Papa from "papaparse";
-import { InputError } from "../model/problem";
+import { InputError, TABLE_NAMES } from "../model/problem";
 import type { Grid } from "../tables/grid";
-import { LIMITS } from "../tables/limits";
+import { findHeader } from "../tables/header-row";
+import { counted, LIMITS } from "../tables/limits";
 
 const SEPARATORS = ["\t", ";", "|", ","];
 
-/**
- * The separator that cuts the most lines into the same number of fields, starting from the earliest.
- * Decimal commas and lists never reach the header, so a comma that is only those loses.
- */
+/** The separator that brings out a header that we know; failing that, the one that cuts the most lines. */
 function separatorOf(text: string): string {
-  const sample = text.slice(0, 100_000);
   const scores = SEPARATORS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(sample, { delimiter, preview: 60, skipEmptyLines: true });
-    const lines = new Map<number, number>();
-    for (const { length } of data) if (length > 1) lines.set(length, (lines.get(length) ?? 0) + 1);
-    const cut = data.filter(({ length }) => length > 1).length;
-    return cut + Math.max(0, ...lines.values()) / 100;
+    const { data: rows } = Papa.parse<string[]>(text.slice(0, 200_000), {
+      delimiter,
+      preview: 20,
+      skipEmptyLines: true,
+    });
+    const cut = rows.filter(({ length }) => length > 1);
+    const grid = { rows: cut, sheet: "", top: 0, left: 0, foundAs: "" };
+    return 100 * Math.max(...TABLE_NAMES.map((table) => findHeader(table, grid)?.score ?? 0)) + cut.length;
   });
   const best = Math.max(...scores);
   return best === 0 ? "," : SEPARATORS[scores.indexOf(best)];
@@ -35,13 +35,13 @@ export function parseCsv(whole: string, name: string): Grid {
     if (text[at] === separator || text[at] === "\n") count += text[at] === "\n" ? 10 : 1;
   if (count > 2 * LIMITS.cells)
     throw new InputError(
-      `${name} has more rows and cells than the limit of ${LIMITS.cells.toLocaleString("en")} cells allows.`,
+      `${name} has more rows and cells than the limit of ${counted(LIMITS.cells)} cells allows.`,
     );
   // A space after the separator would hide the quote that opens a field.
   const tidy =
     separator === "\t"
       ? text
-      : text.replace(/"(?:[^"]|"")*"|([,;|]) +(?=")/g, (match, mark?: string) =>
+      : text.replace(/"[^"]*"|([,;|]) +(?=")/g, (match, mark?: string) =>
           mark === separator ? mark : match,
         );
   const { data, errors } = Papa.parse<string[]>(tidy, { delimiter: separator, newline: "\n" });

@@ -26,7 +26,7 @@ function section(
 
 /** One project that must be done, for the earliest finish. */
 export function parsePsplib(text: string, name: string): TableRows {
-  const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
+  const lines = text.split(/\r\n?|\n/).map((line) => line.trim().replace(/\s+/g, " "));
   const jobs = section(lines, /^PRECEDENCE RELATIONS/i, "PRECEDENCE RELATIONS", name).rows;
   const requests = section(lines, /^REQUESTS\/DURATIONS/i, "REQUESTS/DURATIONS", name);
   const [capacities = []] = section(lines, /^RESOURCE ?AVAILABILITIES/i, "RESOURCEAVAILABILITIES", name).rows;

@@ -1,7 +1,7 @@
 import { InputError } from "../model/problem";
 import { columnIndex, SHEET_COLUMNS, SHEET_ROWS } from "../tables/address";
 import type { Cell } from "../tables/grid";
-import { LIMITS } from "../tables/limits";
+import { counted, LIMITS } from "../tables/limits";
 import type { XlsxParts } from "./xlsx-parts";
 
 /** Stands for a formula that was saved without its result, as programs other than Excel leave them. */
@@ -47,7 +47,7 @@ export function sheetRows(parts: XlsxParts, path: string, sheet: string, strings
     count += Math.max(1, column + 1 - rows[row].length);
     if (count > LIMITS.cells)
       throw new InputError(
-        `The sheet ${sheet} has more than ${LIMITS.cells.toLocaleString("en")} cells, which is the limit.`,
+        `The sheet ${sheet} has more than ${counted(LIMITS.cells)} cells, which is the limit.`,
       );
     while (rows[row].length < column) rows[row].push(null);
     rows[row][column] = cell;

@@ -1,8 +1,8 @@
 // Quick proofs that a project can be in no plan. Each is sure; together they do not find every such project.
 import { inLinkOrder, shortestDuration } from "./network";
-import type { Link, Mode, Portfolio, Project } from "./portfolio";
+import type { Demand, Link, Mode, Portfolio, Project, Resource } from "./portfolio";
 import type { Place, Remark } from "./problem";
-import { amountsOf, exceeds } from "./work";
+import { exceeds } from "./work";
 
 /** The least S = start − 1 and the least F = finish. */
 interface Edges {
@@ -79,6 +79,19 @@ function checkWindows({ projects, horizon }: Portfolio, blame: Blame): void {
   }
 }
 
+/** The most that is taken in one period or, of a resource that lasts, in all. */
+function needOf(demand: Demand, { type }: Resource, duration: number): number {
+  const perPeriod = type === "per period";
+  if ("profile" in demand)
+    return demand.profile.reduce(
+      (sofar, amount) => (perPeriod ? Math.max(sofar, amount) : sofar + amount),
+      0,
+    );
+  if (type === "total") return "spread" in demand ? demand.spread : demand.amount;
+  if (duration === 0) return 0;
+  return ("spread" in demand ? demand.spread / duration : demand.amount) * (perPeriod ? 1 : duration);
+}
+
 function checkNeeds({ projects, resources, people }: Portfolio, blame: Blame): void {
   const most = resources.map(({ type, capacity }) =>
     capacity.reduce((sofar, amount) => (type === "carry over" ? sofar + amount : Math.max(sofar, amount)), 0),
@@ -91,13 +104,7 @@ function checkNeeds({ projects, resources, people }: Portfolio, blame: Blame): v
     for (const demand of demands) {
       const resource = resources[demand.resource];
       const perPeriod = resource.type === "per period";
-      const need =
-        "amount" in demand && resource.type !== "total"
-          ? demand.amount * (perPeriod ? Math.min(1, duration) : duration)
-          : amountsOf(demand, resource, duration).reduce(
-              (sofar, amount) => (perPeriod ? Math.max(sofar, amount) : sofar + amount),
-              0,
-            );
+      const need = needOf(demand, resource, duration);
       if (exceeds(need, most[demand.resource]))
         return `needs ${shown(need)} of ${resource.id} ${perPeriod ? "in one period" : "in all"}, and there is at most ${shown(most[demand.resource])}`;
     }

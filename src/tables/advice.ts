@@ -2,15 +2,14 @@
 import type { Portfolio } from "../model/portfolio";
 import { neverSelectable } from "../model/selectable";
 import { closest, isBlank, quoted } from "./cells/text";
-import { splitProfileHeader } from "./demands";
 import type { Entry } from "./entry";
 import { FIELDS } from "./fields";
 import type { Column } from "./header-row";
 import type { Tables } from "./open";
 import type { Problems } from "./problems";
 import { moneyUnitOf, type ResourceRow } from "./resources";
-import { roughNumber } from "./rows";
-import { whenOf } from "./series";
+import { roughNumber } from "./cells/numbers";
+import { splitProfileHeader, whenOf } from "./series";
 import type { Table } from "./table";
 
 const LIKE_A_RESOURCE =

@@ -1,11 +1,11 @@
 // The classic Solver sheet: a column for each year's spend, and a last row with each column's limit.
-import { splitProfileHeader } from "./demands";
 import { fold, quoted } from "./cells/text";
 import { Entry } from "./entry";
 import { LIMITED, type Column } from "./header-row";
+import { LIMITS } from "./limits";
 import { addResource, readCapacity, type ResourceRow, type Resources } from "./resources";
-import { isLimitRow } from "./rows";
-import { whenOf } from "./series";
+
+import { splitProfileHeader, whenOf } from "./series";
 import type { Table } from "./table";
 
 /** The column in which Solver put its answer. */
@@ -21,8 +21,8 @@ export interface Classic {
 /** Makes a resource of each column that has a figure in a row of limits. */
 export function readLimits(table: Table, resources: Resources): Classic {
   const limits = new Map<Column, Entry>();
-  const limitRows = table.footers.filter((row) => isLimitRow(table, row));
-  for (const row of limitRows)
+  for (const row of table.limits) {
+    const label = row.cells.findIndex((cell) => typeof cell === "string" && /\p{L}/u.test(cell));
     for (const column of table.spare) {
       const typed = table.at(row, column);
       const cell = typeof typed.cell === "string" ? typed.text.replace(/^(?:<=?|≤|=<)\s*/, "") : typed.cell;
@@ -34,8 +34,7 @@ export function readLimits(table: Table, resources: Resources): Classic {
         `The limit on ${column.header}`,
         column.units,
       );
-      const isLabel =
-        typed.column === row.cells.findIndex((each) => typeof each === "string" && /\p{L}/u.test(each));
+      const isLabel = typed.column === label;
       if (
         entry.empty ||
         isLabel ||
@@ -43,20 +42,24 @@ export function readLimits(table: Table, resources: Resources): Classic {
         (entry.cell === 0 && table.grid.blanksMayBeZero && !whenOf(table, column))
       )
         continue;
-      if (DECISION.test(column.stem)) continue;
+      if (DECISION.test(column.stem) || column.reserved) continue;
       const earlier = limits.get(column);
       if (earlier && fold(earlier.text) !== fold(entry.text))
         entry.error(`${column.header} already has a limit in ${earlier.place.cell}. Keep one row of limits.`);
       else limits.set(column, entry);
     }
+  }
   if (limits.size === 0) return { columns: [], fixed: false };
+
+  if (limits.size > LIMITS.resources)
+    table.corner.error(`${limits.size} columns have a limit, and at most ${LIMITS.resources} may.`);
 
   const isYear = (column: Column): boolean =>
     (whenOf(table, column) ?? splitProfileHeader(column, (key) => key || undefined)) !== undefined;
   const fixed = [...limits.keys()].some(isYear) || !table.hasEntries("Duration");
   for (const column of table.spare)
     if (!limits.has(column) && whenOf(table, column) && table.hasEntries(column)) {
-      table.at(limitRows[0], column).error(`${column.header} has no limit. Type one, or "unlimited".`);
+      table.at(table.limits[0], column).error(`${column.header} has no limit. Type one, or "unlimited".`);
       column.ignored = true;
     }
   const columns = [...limits].flatMap(([column, entry]) => {

@@ -1,6 +1,5 @@
 // The columns of Projects and Tasks that say what work needs.
 import type { Demand, Mode } from "../model/portfolio";
-import { parseWhen, type When } from "./cells/dates";
 import { splitList } from "./cells/links";
 import { parseNumber } from "./cells/numbers";
 import { keyOf, quoted, textOf } from "./cells/text";
@@ -9,10 +8,12 @@ import type { Column } from "./header-row";
 import type { Names } from "./names";
 import { AMOUNT, type ResourceRow, type Resources } from "./resources";
 import type { Row, Table } from "./table";
+import type { Timeline } from "./timeline";
 
 export interface Supply {
   resources: Resources;
   skills: Names<string>;
+  timeline: Timeline;
 }
 
 export interface DemandColumns {
@@ -24,34 +25,13 @@ export type Needs = Pick<Mode, "demands" | "crew">;
 
 const IN_ALL = /^total | total$|\(total\)|\(in total\)|\(spread\)/;
 const EACH_PERIOD =
-  / ?(?:per |\/ ?|a )(?:period|year|yr|quarter|month|week|day)\)?$| (?:needed|required|use|used|usage|demand)$/;
-
-/** Splits `Capex year 2` or `2027 Capex` into the item and the point in time. */
-export function splitProfileHeader<Item>(
-  { words }: Column,
-  find: (key: string) => Item | undefined,
-): { item: Item; when: When } | undefined {
-  const text = words
-    .replace(/[()[\]:,]| - /g, " ")
-    .replace(/ +/g, " ")
-    .trim();
-  if (!/\d/.test(text)) return undefined;
-  for (const { index: cut } of text.matchAll(/[ -]|(?<=\p{L}{3})(?=y?\d+$)/gu)) {
-    const [left, right] = [text.slice(0, cut), text.slice(cut).replace(/^[ -](?:in )?/, "")];
-    for (const [name, time] of [
-      [left, right],
-      [right, left],
-    ]) {
-      const item = find(keyOf(name));
-      const when = item === undefined ? undefined : parseWhen(time);
-      if (when) return { item: item!, when };
-    }
-  }
-  return undefined;
-}
+  / ?(?:per |\/ ?|a )(period|year|quarter|month|week|day)\)?$| (?:needed|required|use|used|usage|demand)$/;
 
 /** Claims the columns that are named after a resource or a skill. */
-export function demandColumns(table: Table, { resources, skills }: Supply): DemandColumns {
+export function demandColumns(
+  table: Table,
+  { resources, skills, timeline: { unit } }: Supply,
+): DemandColumns {
   const found: DemandColumns = { amounts: [], seats: [] };
   const claimed = new Map<string, Column>();
   const claim = (column: Column, meaning: string, exact: boolean): boolean => {
@@ -87,6 +67,18 @@ export function demandColumns(table: Table, { resources, skills }: Supply): Dema
       else if (resource) {
         // "Total Capex" beside "Capex" is the user's own sum.
         if (!exact && (claimed.has(resource.id) || claimed.has(`${resource.id} (total)`))) continue;
+        const aside = /[([]([^()[\]]*)[)\]]$/.exec(words)?.[1];
+        if (!exact && !whole && aside && !AMOUNT.words!.test(aside) && !EACH_PERIOD.test(aside))
+          table
+            .heading(column)
+            .warn(`${quoted(column.header)} is read as ${resource.id}. If it is something else, rename it.`);
+        const per = EACH_PERIOD.exec(words)?.[1];
+        if (!exact && per && per !== "period" && per !== unit)
+          table
+            .heading(column)
+            .error(
+              `${quoted(column.header)} is by the ${per}, but a period is a ${unit}. Give the amount for each period, under the header ${quoted(resource.id)}.`,
+            );
         if (claim(column, whole ? `${resource.id} (total)` : resource.id, exact))
           found.amounts.push({ column, resource, spread: whole !== undefined });
       } else if (skill !== undefined && claim(column, skill, exact)) found.seats.push({ column, skill });

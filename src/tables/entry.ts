@@ -36,9 +36,14 @@ export class Entry {
     readonly cell: Cell | undefined,
     /** What messages call it: its header, or its setting's name. */
     readonly label: string,
-    readonly units: Units = {},
+    readonly units: Readonly<Units> = {},
   ) {
     this.text = textOf(cell);
+  }
+
+  /** The same cell, read in other units. */
+  inUnits(units: Readonly<Units>): Entry {
+    return new Entry(this.table, this.row, this.column, this.cell, this.label, units);
   }
 
   get empty(): boolean {

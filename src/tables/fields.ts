@@ -56,7 +56,7 @@ export const FIELDS: Record<TableName, Fields> = {
   Projects: {
     Project: { also: `${PROJECT_IDS}, ${PROJECT_WORDS}, ${CODES}`, text: true },
     Name: { also: "Project name, Title, Project title, Initiative name", text: true },
-    Status: { also: "Project status, Mandatory, Must, Must do, Committed, Compulsory", text: true },
+    Status: { also: "Project status, Mandatory, Must,  Must do, Compulsory", text: true },
     ...estimated("Benefit", "better", {
       also: "Benefits, Total benefit, Net benefit, Expected benefit, Project benefit",
       perhaps:
@@ -161,6 +161,9 @@ export interface Match {
   guessed: boolean;
 }
 
+/** Ranks from here on are of headers that fit only in part, or only perhaps. */
+export const ROUGH = 500;
+
 const indexes = new Map<TableName, Map<string, Match[]>>();
 
 function indexOf(table: TableName): Map<string, Match[]> {
@@ -177,7 +180,7 @@ function indexOf(table: TableName): Map<string, Match[]> {
         .forEach((key, order) => {
           const matches = index.get(key) ?? [];
           if (key !== "" && !matches.some((match) => match.field === field))
-            index.set(key, [...matches, { field, rank: order + (guessed ? 1000 : 0), guessed }]);
+            index.set(key, [...matches, { field, rank: order + (guessed ? 2 * ROUGH : 0), guessed }]);
         });
   indexes.set(table, index);
   return index;
@@ -186,7 +189,11 @@ function indexOf(table: TableName): Map<string, Match[]> {
 /** The fields that a header could stand for. */
 export function matchesOf(table: TableName, { key, stem, words }: Header): Match[] {
   const index = indexOf(table);
-  // "NPV @ 8%" and "NPV (post tax)" are the NPV, unless a plainer header is there too.
-  const roughly = index.get(stem) ?? index.get(keyOf(words.replace(/ ?(?:@| at ) ?[\d.,]+ ?%$/, ""))) ?? [];
-  return index.get(key) ?? roughly.map((match) => ({ ...match, rank: match.rank + 500 }));
+  if (key === "" || index.has(key)) return index.get(key) ?? [];
+  const atRate = index.get(keyOf(words.replace(/\(?(?:@|\bat) ?[\d.,]+ ?%?\)?$/, "")));
+  if (atRate) return atRate.map((match) => ({ ...match, rank: match.rank + 1 }));
+  // "NPV (post tax)" is the NPV, but "Benefit (annual)" shows why that is said aloud.
+  return (index.get(stem) ?? [])
+    .filter(({ guessed }) => !guessed)
+    .map(({ field, rank }) => ({ field, rank: rank + ROUGH, guessed: !FIELDS[table][field].text }));
 }

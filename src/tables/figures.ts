@@ -20,13 +20,13 @@ export function readFigure(
 ): Figure | undefined {
   const entry = table.at(row, field);
   const likely = read(entry);
+  if (!table.hasEstimates) return likely === undefined ? undefined : { value: likely };
   const [lowEntry, highEntry] = [`${field} low`, `${field} high`].map(
     (end) => table.column(end) && table.at(row, end),
   );
   const [low, high] = [lowEntry, highEntry].map((end) => {
     // "Duration low" is in the same unit as "Duration (weeks)".
-    if (end && !end.units.time && entry.units.time) end.units.time = entry.units.time;
-    return end && read(end);
+    return end && read(end.inUnits({ ...entry.units, ...end.units }));
   });
   if (low === undefined && high === undefined) return likely === undefined ? undefined : { value: likely };
   if (likely === undefined)

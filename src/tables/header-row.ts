@@ -20,6 +20,8 @@ export interface Column extends Header {
   says: Cell;
   confirmed: boolean;
   ignored: boolean;
+  /** True where it is named after a resource or a skill. */
+  reserved: boolean;
   field?: string;
   match?: Match;
   /** How it was understood; null until something claims it. */
@@ -47,7 +49,9 @@ function columnsOf(cells: Cell[], grid: Grid): Column[] {
     const chosen = mapping.get(fold(header));
     const says = chosen === undefined || chosen === IGNORE || chosen === LIMITED ? cell : chosen;
     const typed = parseHeader(header);
-    const read = says === cell ? typed : { ...parseHeader(textOf(says)), units: typed.units };
+    const read = says === cell ? { ...typed } : { ...parseHeader(textOf(says)), units: typed.units };
+    // Without a key, no field can claim it.
+    if (chosen === LIMITED) read.key = read.stem = "";
     return {
       ...read,
       index,
@@ -55,17 +59,18 @@ function columnsOf(cells: Cell[], grid: Grid): Column[] {
       says,
       confirmed: chosen !== undefined,
       ignored: chosen === IGNORE,
+      reserved: false,
       meaning: null,
     };
   });
 }
 
 /** Each field goes to the header that fits it best. A resource's or skill's name is never taken as another spelling. */
-function assignFields(table: TableName, columns: Column[], isReserved: (column: Column) => boolean): void {
+function assignFields(table: TableName, columns: Column[]): void {
   const claims = columns
     .filter(({ ignored }) => !ignored)
     .flatMap((column) => matchesOf(table, column).map((match) => ({ column, match })))
-    .filter(({ column, match }) => match.rank === 0 || !isReserved(column))
+    .filter(({ column, match }) => match.rank === 0 || !column.reserved)
     .sort((a, b) => Number(b.column.confirmed) - Number(a.column.confirmed) || a.match.rank - b.match.rank);
   const taken = new Set<string>();
   const isValue = (field: string): boolean => field === "NPV" || field === "Benefit";
@@ -77,7 +82,7 @@ function assignFields(table: TableName, columns: Column[], isReserved: (column: 
       match.rank > 0 &&
       isValue(match.field) &&
       [...taken].some(isValue) &&
-      !column.key.match(/^(npv|benefit)$/);
+      !/^(?:npv|netpresentvalue|benefits?)(?:likely|mostlikely)?$/.test(column.key);
     if (taken.has(match.field) || isWorking) continue;
     taken.add(match.field);
     Object.assign(column, { field: match.field, meaning: match.field, match });
@@ -129,13 +134,14 @@ export function findHeader(
 ): HeaderRow | undefined {
   const headerOf = (cells: Cell[], row: number, firstRow: number): HeaderRow => {
     const columns = columnsOf(Array.from(cells), grid);
-    assignFields(table, columns, isReserved);
-    const known = columns.filter((column) => column.field !== undefined || isReserved(column)).length;
-    // A title alone in its row, such as "Projects", counts for less than any real header.
+    for (const column of columns) column.reserved = isReserved(column);
+    assignFields(table, columns);
+    const known = columns.filter((column) => column.field !== undefined || column.reserved).length;
+    // Between rows that are understood equally, the wider is the header and the other a title.
     const score =
       known === 0
         ? 0
-        : known + (columns.length > 1 ? 0.5 : 0) + (columns.some(({ confirmed }) => confirmed) ? 2 : 0);
+        : known + (1 - 1 / columns.length) + (columns.some(({ confirmed }) => confirmed) ? 2 : 0);
     return { row, firstRow, columns, score };
   };
   let best: HeaderRow | undefined;
@@ -143,7 +149,15 @@ export function findHeader(
   for (const [row, cells] of grid.rows.entries()) {
     if (cells.every(isBlank)) continue;
     if (++searched > ROWS_SEARCHED) break;
-    const couldBe = cells.some((cell) => typeof cell === "string" && /[^\d\s.,]/.test(cell));
+    const couldBe = cells.some((cell) => {
+      if (typeof cell !== "string" || cell === "") return false;
+      const header = textOf(cell);
+      return (
+        grid.mapping ||
+        matchesOf(table, parseHeader(header)).length > 0 ||
+        isReserved({ ...parseHeader(header), header })
+      );
+    });
     const header = couldBe ? headerOf(cells, row, row + 1) : undefined;
     if (header && header.score > (best?.score ?? 0)) best = header;
   }

@@ -6,7 +6,7 @@ import { parseDuration } from "./cells/durations";
 import { parseNumber } from "./cells/numbers";
 import { quoted } from "./cells/text";
 import type { Entry } from "./entry";
-import { LIMITS } from "./limits";
+import { counted, LIMITS } from "./limits";
 import type { ResourceRow } from "./resources";
 import type { Timeline } from "./timeline";
 
@@ -31,7 +31,7 @@ export function readHorizon(entry: Entry, timeline: Timeline): number | undefine
     when !== undefined &&
     when.kind !== "count" &&
     (!isNumber || (timeline.start !== undefined && (isLong || when.kind === "date")));
-  const limit = LIMITS.periods.toLocaleString("en");
+  const limit = counted(LIMITS.periods);
   let horizon: number | undefined;
   if (isDate) horizon = timeline.period(entry, "last");
   else if (isNumber && !entry.units.time) horizon = entry.number();
@@ -47,7 +47,7 @@ export function readHorizon(entry: Entry, timeline: Timeline): number | undefine
     return entry.error(
       `Horizon is ${quoted(text)}, which is ${Number(horizon.toFixed(2))} periods. Type a whole number of periods, 1 or more.`,
     );
-  if (when?.kind === "span" && when.bare && isLong)
+  if (when?.kind === "span" && when.bare && isLong && (isDate || when.year > 2000))
     entry.warn(
       isDate
         ? `Horizon is read as the end of ${text}: ${horizon} periods.`

@@ -9,6 +9,9 @@ export const LIMITS = {
   resources: 1_000,
   /** Rows of People. */
   people: 10_000,
+  rules: 50_000,
+  /** Resources times the horizon. */
+  resourcePeriods: 2_500_000,
   /** Projects and tasks together, times the horizon. */
   workPeriods: 250_000_000,
   /** In any one table, blanks included. */
@@ -18,3 +21,8 @@ export const LIMITS = {
   /** A file, or an .xlsx once unpacked. */
   bytes: 200 * 2 ** 20,
 } as const;
+
+/** 10000 as "10,000". `toLocaleString` would spend a twentieth of a second on loading its locale. */
+export function counted(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
+}

@@ -117,7 +117,8 @@ export function locateTables(catalogue: Catalogue): Locations {
 
   const used = Object.values(located.tables);
   const spare = catalogue.sheets
-    .filter(({ name, hidden }) => !hidden && !results.has(name))
+    // A copy of a result sheet has no mark, and would pass for a list of projects.
+    .filter(({ name, hidden }) => !hidden && !results.has(name) && !/^PPSS .*\(\d+\)$/.test(name))
     .map(({ name }) => name)
     .filter((name) => !used.some(({ sheet, area }) => sheet === name && !area));
   if (located.tables.Projects) {

@@ -1,12 +1,15 @@
 // Grids that have no table's name are known by their headers.
 import type { TableName } from "../model/problem";
-import { cellAddress } from "./address";
+import { cellAddress, overlapOf, type Area } from "./address";
 import { parseWhen } from "./cells/dates";
 import { isBlank } from "./cells/text";
 import type { Grid, Source } from "./grid";
 import { findHeader } from "./header-row";
-import type { Problems } from "./problems";
+import { Notation } from "./notation";
+import { openTables } from "./open";
+import { Problems } from "./problems";
 import { headerlessSettings } from "./settings";
+import { upright } from "./sideways";
 
 interface Recognised {
   table: TableName;
@@ -80,7 +83,14 @@ function recognise(grid: Grid): Recognised | undefined {
   )
     return sure("Periods");
   if (isWorth && projects.count > 1)
-    return { table: "Projects", sure: projects.has("Project", "Name") || projects.periods > 0 };
+    return {
+      table: "Projects",
+      sure:
+        projects.plainly("Project") ||
+        projects.plainly("NPV") ||
+        projects.plainly("Benefit") ||
+        projects.periods > 0,
+    };
   if (!projects.has("Project", "Name")) return undefined;
   if (projects.periods > 0 && projects.periods === projects.count - 1)
     return { table: "Benefits", sure: false };
@@ -89,7 +99,7 @@ function recognise(grid: Grid): Recognised | undefined {
 
 /** Which table a grid is, going by its headers. */
 export function tableOf(grid: Grid): TableName | undefined {
-  return recognise(grid)?.table;
+  return recognise(upright(grid))?.table;
 }
 
 /** Blocks past this many are taken to belong to the table above. */
@@ -97,6 +107,7 @@ const MOST_BLOCKS = 60;
 
 /** The tables on a sheet, where several stand one under another with blank rows between. */
 function tablesIn(grid: Grid): (Recognised & { grid: Grid })[] {
+  if (upright(grid) !== grid) return [{ table: "Projects", sure: true, grid }];
   const isGap = (row: number): boolean => row < 0 || grid.rows[row].every(isBlank);
   const starts = grid.rows
     .flatMap((_, row) => (!isGap(row) && isGap(row - 1) ? row : []))
@@ -165,12 +176,24 @@ export function withArguments(source: Source, grids: Grid[]): Source {
       });
     else given.set(table, (tables[table] = grid));
   }
+  // A Solver sheet is a whole model, so tables that belong with the workbook's own projects are kept out of it.
+  const projects = given.get("Projects");
+  const isClassic =
+    projects &&
+    openTables({ Projects: projects }, new Problems(), new Notation(false)).tables.Projects?.limits.length;
+  const own = source.tables.Projects;
+  if (isClassic && own && !given.has("Resources") && !coverSameCells(own, projects))
+    return { tables: Object.fromEntries(given), date1904: source.date1904, problems };
   const inherited = (source.problems ?? []).filter(({ table }) => !given.has(table));
-  // Sheets were offered as loose only for want of Projects.
-  return {
-    ...source,
-    tables,
-    loose: given.has("Projects") ? [] : source.loose,
-    problems: [...inherited, ...problems],
-  };
+  return { ...source, tables, problems: [...inherited, ...problems] };
+}
+
+function coverSameCells(a: Grid, b: Grid): boolean {
+  const areaOf = ({ top, left, rows }: Grid): Area => ({
+    top,
+    left,
+    bottom: top + rows.length - 1,
+    right: left + rows.reduce((most, cells) => Math.max(most, cells.length), 0) - 1,
+  });
+  return a.sheet === b.sheet && overlapOf(areaOf(a), areaOf(b)) !== undefined;
 }

@@ -1,6 +1,6 @@
 import { parseHeader } from "./cells/headers";
 import { readingsOfLink, splitList, type TypedLink } from "./cells/links";
-import { fold, isPlaceholder, quoted, suggestion } from "./cells/text";
+import { fold, isPlaceholder, keyOf, quoted, suggestion } from "./cells/text";
 import type { Entry } from "./entry";
 
 const AMBIGUOUS = Symbol("ambiguous");
@@ -39,7 +39,12 @@ export class Names<Item> {
   }
 
   find(text: string): Item | undefined {
-    const item = this.ids.get(fold(text)) ?? this.others.get(fold(text));
+    const folded = fold(text);
+    // Some programs write the ID 7 as 7.0.
+    const item =
+      this.ids.get(folded) ??
+      this.others.get(folded) ??
+      (/^\d+\.0$/.test(folded) ? this.ids.get(folded.slice(0, -2)) : undefined);
     return item === AMBIGUOUS ? undefined : item;
   }
 
@@ -47,7 +52,9 @@ export class Names<Item> {
   addWithVariants(id: string, item: Item): void {
     this.add(id, item);
     const { key } = parseHeader(id);
-    for (const variant of key === "" ? [] : [key, key.endsWith("s") ? key.slice(0, -1) : `${key}s`]) {
+    for (const variant of key === ""
+      ? []
+      : [key, keyOf(id), key.endsWith("s") ? key.slice(0, -1) : `${key}s`]) {
       const known = this.others.get(variant);
       if (variant.length > 2 || variant === key)
         this.others.set(variant, known === undefined || known === item ? item : AMBIGUOUS);
@@ -89,8 +96,10 @@ export class Names<Item> {
     const text = entry.text === "0" ? undefined : entry.read();
     const isName = (piece: string): boolean => this.hasSeparators && read(piece) !== undefined;
     return splitList(text ?? "", isName).flatMap((item) => {
-      for (const parts of [[item], item.split(/\s+(?:and|&|\+)\s+/i), item.split(/\s+/)]) {
-        const found = parts.map(read);
+      const one = read(item);
+      if (one !== undefined) return [one];
+      for (const joint of [/\s+(?:and|&|\+)\s+/i, /\s+/]) {
+        const found = item.split(joint).map(read);
         if (found.every((each) => each !== undefined)) return found;
       }
       // Excel takes the list 113,109 for a number, and drops its comma.

@@ -3,15 +3,18 @@ import { TABLE_NAMES, type TableName } from "../model/problem";
 import { cellAddress } from "./address";
 import { parseWhen } from "./cells/dates";
 import type { Header } from "./cells/headers";
+import { roughNumber } from "./cells/numbers";
 import { isBlank, keyOf, listed, quoted, textOf } from "./cells/text";
-import { CODES, keyFieldOf } from "./fields";
+import { checkEdges } from "./edges";
+import { CODES, keyFieldOf, ROUGH } from "./fields";
 import type { Grid } from "./grid";
 import { findHeader, type Column, type HeaderRow } from "./header-row";
-import { LIMITS } from "./limits";
+import { counted, LIMITS } from "./limits";
 import { Names } from "./names";
 import type { Notation } from "./notation";
 import type { Problems } from "./problems";
-import { roughNumber, sortRows } from "./rows";
+import { sortRows } from "./rows";
+import { upright } from "./sideways";
 import { headerlessSettings } from "./settings";
 import { Table } from "./table";
 
@@ -23,6 +26,8 @@ const MOST_ROWS: Partial<Record<TableName, number>> = {
   Periods: LIMITS.periods,
   Resources: LIMITS.resources,
   People: LIMITS.people,
+  Settings: 1_000,
+  Rules: LIMITS.rules,
 };
 
 const NEEDED: Partial<Record<TableName, string[]>> = {
@@ -57,6 +62,13 @@ function preferCode(table: Table, field: string): void {
 function findKey(table: Table): void {
   const field = keyFieldOf(table.name);
   if (table.name === "Projects" || table.name === "Tasks") preferCode(table, field);
+  // Primavera lists the same links twice, and only the details have their kinds and lags.
+  const details = table.spare.find(({ key, match }) => match && key === "predecessordetails");
+  if (details && !table.column("Predecessors")!.confirmed) {
+    table.column("Predecessors")!.ignored = true;
+    table.assign(table.column("Predecessors")!, undefined);
+    table.assign(details, "Predecessors");
+  }
   if (table.column(field)) return;
   const named = table.column("Name") ?? table.column("WBS");
   if (named) return table.name === "Tasks" ? undefined : table.assign(named, field);
@@ -97,6 +109,7 @@ function checkColumns(table: Table): void {
         );
     else if (
       rival &&
+      match!.rank < ROUGH &&
       match!.field !== "Name" &&
       !isCode(column) &&
       !isCode(rival) &&
@@ -105,35 +118,6 @@ function checkColumns(table: Table): void {
       table
         .heading(column)
         .warn(`${quoted(header)} is not used, as ${quoted(rival.header)} gives the ${rival.field}.`);
-  }
-}
-
-/** Cells that would be missed: under a named range, or under no header. */
-function checkEdges(table: Table): void {
-  const { grid, columns, rows } = table;
-  const below = textOf(grid.rowBelow?.[table.key.index]);
-  if (below !== "" && !/total/i.test(below) && !grid.rows.at(-1)!.every(isBlank))
-    table.problems.warn(
-      table.placeOf(grid.rows.length, table.key.index),
-      `${quoted(below)} is just under the ${grid.foundAs}, so it is not read. If it belongs, extend the name in Formulas > Name Manager.`,
-    );
-  if (table.name === "Settings") return;
-  const headed = new Set(columns.map(({ index }) => index));
-  for (const { index, cells } of rows) {
-    const stray = cells.findIndex((cell, j) => j > columns[0].index && !headed.has(j) && roughNumber(cell));
-    if (stray < 0) continue;
-    // In a text file, a field too many means that a separator has cut a figure or a list in two.
-    if (grid.separator !== undefined && stray >= (grid.rows[table.header.row]?.length ?? Infinity))
-      table.problems.error(
-        table.placeOf(index, stray),
-        `This row has more fields than the header. Put quotes round any figure or list that holds ${quoted(grid.separator)}.`,
-      );
-    else
-      table.problems.warn(
-        table.placeOf(index, stray),
-        "This figure has no header, so it is not used.",
-        "no header",
-      );
   }
 }
 
@@ -170,7 +154,7 @@ function openTable(
   const tooMany = (count: number, what: string, most: number): undefined =>
     problems.error(
       corner,
-      `The table has ${count.toLocaleString("en")} ${what}, and the limit is ${most.toLocaleString("en")}. Plan it in parts.`,
+      `The table has ${counted(count)} ${what}, and the limit is ${counted(most)}. Plan it in parts.`,
     );
   const cellCount = grid.rows.reduce((sum, cells) => sum + cells.length, 0);
   if (cellCount > LIMITS.cells) return tooMany(cellCount, "cells", LIMITS.cells);
@@ -201,6 +185,10 @@ function openTable(
     const message = `The ${grid.foundAs} has no column headed ${listed(missing, "or")}. Add that to its header row.${other}`;
     return problems.error(table?.corner.place ?? corner, message);
   }
+  // Short rows cost as much to read as full ones.
+  const area = grid.rows.length * table.columns.length;
+  const mostCells = name === "Resources" ? LIMITS.resourcePeriods : LIMITS.cells;
+  if (area > mostCells) return tooMany(area, "cells", mostCells);
   sortRows(table);
   if (table.rows.length > most) return tooMany(table.rows.length, "rows", most);
   checkColumns(table);
@@ -219,7 +207,9 @@ export function openTables(
   // Resources and skills come first, as their names are headers in the others.
   for (const name of new Set<TableName>(["Resources", "People", ...TABLE_NAMES])) {
     const before = problems.errorCount;
-    const table = grids[name] && openTable(name, grids[name], reserved, problems, notation);
+    const table =
+      grids[name] &&
+      openTable(name, name === "Projects" ? upright(grids[name]) : grids[name], reserved, problems, notation);
     if (!table && problems.errorCount > before) allOpened = false;
     if (!table) continue;
     tables[name] = table;

@@ -1,7 +1,7 @@
 // Summary rows in a task list exported from a scheduling program.
 import type { Link } from "../model/portfolio";
 import { textOf, wordFor, YES_OR_NO } from "./cells/text";
-import { roughNumber } from "./rows";
+import { roughNumber } from "./cells/numbers";
 import type { Row, Table } from "./table";
 
 function depthsByLevel(table: Table): number[] | undefined {
@@ -82,10 +82,12 @@ export function outlineOf(table: Table): OutlineRow[] {
 export interface Node {
   id: string;
   children?: Node[];
+  /** Itself and all the rows under it. */
+  size: number;
   links: (Omit<Link, "from"> & { from: Node })[];
 }
 
-export function tasksUnder(node: Node): Node[] {
+function tasksUnder(node: Node): Node[] {
   const all = [node];
   for (const { children = [] } of all) for (const child of children) all.push(child);
   return all.filter(({ children }) => !children);

@@ -14,6 +14,7 @@ export function readPeople(table: Table | undefined, estimate: Portfolio["estima
   if (!table) return result;
   const names = new Names<Person>("a person");
   for (const row of table.rows) {
+    if (table.isAside(row)) continue;
     const [name, skills] = [table.at(row, "Person"), table.at(row, "Skill")];
     const id = table.readRepeated(row, "Person");
     const cost = readFigure(table, row, "Cost", "cost", estimate, (entry) => entry.number({ min: 0 }));

@@ -8,114 +8,16 @@ import {
   PERIODS_PER_YEAR,
   type Day,
 } from "../model/calendar";
-import type { Calendar, PeriodUnit } from "../model/portfolio";
-import { parseWhen, type When } from "./cells/dates";
-import { parseDuration, timeUnitOf, type TimeUnit } from "./cells/durations";
-import { fold, quoted, type Spellings } from "./cells/text";
+import type { Calendar } from "../model/portfolio";
+import { parseWhen } from "./cells/dates";
+import { fold, quoted } from "./cells/text";
 import type { Entry } from "./entry";
 import { LIMITS } from "./limits";
 import type { Tables } from "./open";
-import { datedColumns } from "./series";
+import { cluesIn, inferUnit, LONGEST_FIRST, PERIOD_UNITS, stepOfDates, type Clue } from "./period-unit";
 import type { SettingEntries } from "./settings";
 import type { Table } from "./table";
 import { complainOfOrder, Timeline } from "./timeline";
-
-const UNITS: Spellings<PeriodUnit> = {
-  year: "years, yearly, annual, annually, yr, y, fiscal year, financial year",
-  quarter: "quarters, quarterly, qtr, q",
-  month: "months, monthly, m",
-  week: "weeks, weekly, wk, w",
-  day: "days, daily, d, working day, working days, business day",
-};
-const LONGEST_FIRST = Object.keys(UNITS) as PeriodUnit[];
-
-interface Clue {
-  entry: Entry;
-  when: When;
-}
-
-/** The first run of periods that the input spells out: in Periods, or over the columns of Resources or Benefits. */
-function cluesIn({ Periods, Resources, Benefits }: Tables): Clue[] {
-  const down = ["Period", "Label"].map((field) =>
-    (Periods?.rows ?? []).flatMap((row) => {
-      const entry = Periods!.at(row, field);
-      const when = parseWhen(entry.cell, Periods!.notation.date1904);
-      return when ? { entry, when } : [];
-    }),
-  );
-  const across = [Resources, Benefits].map((table) =>
-    table ? datedColumns(table).map(({ column, when }) => ({ entry: table.heading(column), when })) : [],
-  );
-  const runs = [down[0], ...across, down[1]].filter((run) => run.length > 0);
-  const says = ([{ when }]: Clue[]): boolean => when.kind !== "count" || when.unit !== undefined;
-  return runs.find(([{ when }]) => when.kind !== "count") ?? runs.find(says) ?? [];
-}
-
-/** The unit whose consecutive periods these dates fall in, and the dates as they must then be read. */
-function stepOfDates(clues: Clue[]): { unit: PeriodUnit; days: Day[] } | undefined {
-  const readings = clues.flatMap(({ entry, when }) =>
-    when.kind === "date" ? [entry.table.notation.likelyDays(when.days)] : [],
-  );
-  const ways = [readings.map((days) => days[0]), readings.map((days) => days.at(-1)!)];
-  // The longer unit goes first: 1/1, 1/2 and 1/3 are far likelier to be months than days.
-  for (const unit of readings.length > 1 ? LONGEST_FIRST : [])
-    for (const days of ways) {
-      const slack = unit === "day" || unit === "week" ? 0 : 3;
-      if (days.every((day, j) => Math.abs(day - firstDayOf(unit, days[0], j + 1)) <= slack))
-        return { unit, days };
-    }
-  return undefined;
-}
-
-/** The shortest unit that durations are typed in. */
-function unitOfDurations(tables: Tables): { entry: Entry; unit: PeriodUnit } | undefined {
-  const found = new Map<PeriodUnit, Entry>();
-  const note = (unit: TimeUnit | "period" | undefined, entry: Entry): void => {
-    const period = unit === "hour" || unit === "minute" || unit === "elapsed day" ? "day" : unit;
-    if (period && period !== "period" && !found.has(period)) found.set(period, entry);
-  };
-  for (const table of [tables.Tasks, tables.Projects]) {
-    const column = table?.column("Duration");
-    if (!table || !column) continue;
-    note(column.units.time, table.heading(column));
-    for (const row of table.rows) {
-      const cell = row.cells[column.index];
-      if (typeof cell === "string")
-        for (const { unit } of parseDuration(cell.trim()) ?? []) note(unit, table.at(row, column));
-    }
-  }
-  // Plain durations beside lags such as "3FS+2 days" are in the same unit.
-  for (const row of found.size === 0 && tables.Tasks?.column("Predecessors") ? tables.Tasks.rows : []) {
-    const entry = tables.Tasks!.at(row, "Predecessors");
-    const word = /(?:FS|SS|FF|SF) ?[+-] ?[\d.]+ ?([a-z]+)/i.exec(entry.text)?.[1];
-    if (word) note(timeUnitOf(word), entry);
-  }
-  const unit = LONGEST_FIRST.findLast((each) => found.has(each));
-  return unit && { entry: found.get(unit)!, unit };
-}
-
-function inferUnit(tables: Tables, horizon: Entry | undefined, clues: Clue[]): PeriodUnit {
-  const [first] = clues;
-  const ofHeaders = first && (first.when.kind === "date" ? stepOfDates(clues)?.unit : first.when.unit);
-  const ofHorizon = horizon && (parseDuration(horizon.text)?.[0].unit ?? horizon.units.time);
-  const ofProfiles =
-    tables.Profiles &&
-    datedColumns(tables.Profiles).map(({ column, when }) => ({
-      entry: tables.Profiles!.heading(column),
-      unit: when.kind === "date" ? undefined : when.unit,
-    }))[0];
-  const found = [
-    { entry: first?.entry, unit: ofHeaders },
-    ofProfiles,
-    { entry: horizon, unit: ofHorizon },
-    unitOfDurations(tables),
-  ].find((each) => each?.unit && each.unit in UNITS);
-  if (found && found.unit !== "year")
-    found.entry!.warn(
-      `Settings has no Period, so from ${quoted(found.entry!.text)} each period is taken to be a ${found.unit}. Set Period if it is not.`,
-    );
-  return (found?.unit as PeriodUnit | undefined) ?? "year";
-}
 
 function readStartDate(entry: Entry): Day | undefined {
   if (entry.read() === undefined) return undefined;
@@ -147,7 +49,7 @@ export function readTimeline(tables: Tables, { known }: SettingEntries): Timelin
   const clues = cluesIn(tables);
   const perYear = known["Periods per year"]?.number({ min: 0.01, max: 10_000 });
   const stated =
-    known.Period?.choice(UNITS) ?? LONGEST_FIRST.find((unit) => PERIODS_PER_YEAR[unit] === perYear);
+    known.Period?.choice(PERIOD_UNITS) ?? LONGEST_FIRST.find((unit) => PERIODS_PER_YEAR[unit] === perYear);
   const unit = stated ?? (perYear ? "year" : inferUnit(tables, known.Horizon, clues));
   const timeline = new Timeline(unit, perYear ?? PERIODS_PER_YEAR[unit], stated !== undefined || !perYear);
   if (stated && perYear && Math.abs(perYear / PERIODS_PER_YEAR[unit] - 1) > 0.5)
@@ -162,6 +64,8 @@ export function readTimeline(tables: Tables, { known }: SettingEntries): Timelin
     );
   else if (startDate) timeline.start = readStartDate(startDate);
   else if (clues.length > 0 && timeline.regular) inferStart(timeline, clues);
+  if (startDate && unit === "day" && timeline.periodsPerYear >= 360)
+    startDate.warn("Dates count working days, Monday to Friday, whatever Periods per year says.");
   timeline.faulty = startDate !== undefined && timeline.start === undefined;
 
   const { start } = timeline;
@@ -173,8 +77,8 @@ export function readTimeline(tables: Tables, { known }: SettingEntries): Timelin
   ) {
     // A year from July 2026 is FY2027 in some firms and FY2026 in others: the first header tells which.
     const { year, month } = partsOf(start);
-    if (first.when.year === year || (month > 1 && first.when.year === year + 1))
-      timeline.firstYear = first.when.year;
+    if (first.when.year === year || ((month > 1 || first.when.offset > 0) && first.when.year === year + 1))
+      timeline.first = first.when;
   }
   const step = start === undefined ? undefined : stepOfDates(clues);
   if (step?.unit === unit && periodOfDay(unit, start!, step.days[0]) === 1)

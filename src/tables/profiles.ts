@@ -1,7 +1,6 @@
 // Amounts that vary over a project's life: from the Profiles and Benefits tables, and from columns of Projects.
 import type { Project } from "../model/portfolio";
 import { quoted, wordFor, type Spellings } from "./cells/text";
-import { splitProfileHeader } from "./demands";
 import type { Entry } from "./entry";
 import type { Names } from "./names";
 import { AMOUNT, type ResourceRow } from "./resources";
@@ -10,6 +9,7 @@ import {
   ownPeriodColumns,
   periodColumns,
   readSeries,
+  splitProfileHeader,
   type Dated,
   type PeriodColumn,
 } from "./series";

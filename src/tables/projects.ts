@@ -19,7 +19,7 @@ import { checkCircles, lagOf, modeOf, readDuration, type Context } from "./work"
 
 const STATUSES: Spellings<Project["status"]> = {
   optional: "option, candidate, proposed, discretionary, may, maybe, open, free, nice to have",
-  must: "mandatory, required, committed, compulsory, must do, must have, forced, force in, locked, locked in, always, include",
+  must: "mandatory, required, committed, compulsory, must do, must have, forced, force in, locked, locked in, always",
   never:
     "excluded, exclude, rejected, cancelled, canceled, dropped, forbidden, force out, locked out, do not do",
 };
@@ -235,9 +235,33 @@ export class ProjectsTable implements ProjectList {
     places.after = entry.place;
   }
 
+  /** A heading among the projects cannot be told from a project of which nothing is said. */
+  private checkHeadings(): void {
+    const { table } = this;
+    const figures = table.columns.filter(
+      ({ meaning, field }) => meaning !== null && field !== "Project" && field !== "Name",
+    );
+    const bare = [...this.rows].filter(
+      ([project, row]) =>
+        !project.hasTasks &&
+        project.benefits.length === 0 &&
+        !this.profiles.has(project) &&
+        figures.every((column) => table.at(row, column).empty),
+    );
+    if (bare.length < this.rows.size)
+      for (const [{ id }, row] of bare)
+        table
+          .at(row, table.key)
+          .warn(
+            `${quoted(id)} has no figures, and is read as a project that is worth nothing and needs nothing.`,
+            "bare",
+          );
+  }
+
   /** To be called once tasks and profiles have been read. */
   finish(): void {
     for (const [project, row] of this.rows) this.readOwnWork(project, row);
+    this.checkHeadings();
     const lengths = new Map<Project, number>();
     const lengthOf = (project: Project): number =>
       lengths.get(project) ?? lengths.set(project, shortestLength(project)).get(project)!;

@@ -4,7 +4,7 @@ import { TABLE_NAMES } from "../model/problem";
 import { checkMoneyUnits, checkSense, checkSpareColumns, hasMoney } from "./advice";
 import type { Reading, Source } from "./grid";
 import { lastMoney, longEnough, mostUse, readHorizon, workCount } from "./horizon";
-import { LIMITS } from "./limits";
+import { counted, LIMITS } from "./limits";
 import { gatherTables } from "./loose";
 import { Names } from "./names";
 import { Notation } from "./notation";
@@ -78,6 +78,7 @@ function readTables(
   const resources = readResources(
     tables.Resources,
     tables.Resources ? periodColumns(tables.Resources, timeline) : [],
+    timeline.unit,
   );
   const { people, skills } = readPeople(tables.People, aims.estimate);
   const list = readProjects(tables, { resources, skills, timeline, estimate: aims.estimate });
@@ -115,9 +116,15 @@ function readTables(
   else if (horizon !== undefined && horizon * workCount(projects) > LIMITS.workPeriods)
     problems.error(
       horizonPlace ?? { table: "Settings", cell: null },
-      `${workCount(projects).toLocaleString("en")} projects and tasks over ${horizon.toLocaleString("en")} periods are past the limit of ${LIMITS.workPeriods.toLocaleString("en")} for their product. Use longer periods, or plan in parts.`,
+      `${counted(workCount(projects))} projects and tasks over ${counted(horizon)} periods are past the limit of ${counted(LIMITS.workPeriods)} for their product. Use longer periods, or plan in parts.`,
     );
-  portfolio.horizon = horizon ?? 1;
+  const fits = (horizon ?? 1) * resources.rows.length <= LIMITS.resourcePeriods;
+  if (!fits)
+    problems.error(
+      horizonPlace ?? { table: "Settings", cell: null },
+      `${resources.rows.length} resources over ${horizon} periods are past the limit of ${counted(LIMITS.resourcePeriods)} for their product. Use longer periods, or fewer resources.`,
+    );
+  portfolio.horizon = fits ? (horizon ?? 1) : 1;
   if (fixed && portfolio.horizon > 1)
     for (const project of projects) project.latestStart ??= project.earliestStart ?? 1;
 

@@ -1,14 +1,14 @@
-import type { Resource } from "../model/portfolio";
+import type { PeriodUnit, Resource } from "../model/portfolio";
 import { parseHeader } from "./cells/headers";
-import { fold, listed, quoted, type Spellings } from "./cells/text";
+import { fold, listed, quoted, wordFor, type Spellings } from "./cells/text";
 import type { Entry, Range } from "./entry";
 import { Names } from "./names";
+import { PERIOD_UNITS } from "./period-unit";
 import type { PeriodColumn } from "./series";
 import type { Table } from "./table";
 
 const TYPES: Spellings<Resource["type"]> = {
-  "per period":
-    "period, each period, periodic, renewable, per year, per quarter, per month, per week, per day, yearly, annual, quarterly, monthly, weekly, daily, work, labor, labour, nonlabor",
+  "per period": "period, each period, periodic, renewable, work, labor, labour, nonlabor",
   "carry over": "carried over, carry forward, carried forward, roll over, cumulative",
   total: "overall, in total, one off, lifetime, non renewable, consumable, material, cost",
 };
@@ -56,10 +56,15 @@ export function readCapacity(entry: Entry): Capacity {
   };
 }
 
-export function readResources(table: Table | undefined, periods: PeriodColumn[]): Resources {
+export function readResources(
+  table: Table | undefined,
+  periods: PeriodColumn[],
+  unit: PeriodUnit,
+): Resources {
   const resources: Resources = { rows: [], names: new Names("a resource") };
   if (!table) return resources;
   for (const row of table.rows) {
+    if (table.isAside(row)) continue;
     const name = table.at(row, "Resource");
     const id = name.empty
       ? name.error("This row has no Resource. Type its name, or clear the row.")
@@ -71,7 +76,9 @@ export function readResources(table: Table | undefined, periods: PeriodColumn[])
       continue;
     }
     const [typeEntry, capacity] = [table.at(row, "Type"), table.at(row, "Capacity")];
-    const type = typeEntry.choice(TYPES) ?? "per period";
+    // "Annual" means each period only where periods are years.
+    const isEachPeriod = wordFor(typeEntry.text.replace(/^per /i, ""), PERIOD_UNITS) === unit;
+    const type = (isEachPeriod ? undefined : typeEntry.choice(TYPES)) ?? "per period";
     // Scheduling programs give a material no limit, or a limit of -1.
     const isMaterial =
       /^(?:material|cost|consumable)$/.test(fold(typeEntry.text)) && /^(?:-1\b.*)?$/.test(capacity.text);

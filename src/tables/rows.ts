@@ -1,54 +1,65 @@
 // Tells a table's records from the blank rows, totals, notes and limits among them.
 import { parseHeader } from "./cells/headers";
-import { parseNumber } from "./cells/numbers";
+import { roughNumber } from "./cells/numbers";
 import { fold, isBlank, isPlaceholder, quoted, textOf } from "./cells/text";
 import type { Cell } from "./grid";
 import type { Row, Table } from "./table";
 
-const OF_WHAT =
-  "(?:costs?|spend|spent|spending|outlays?|investments?|expenditures?|capex|opex|npv|benefits?|value|budget|funds|capital|resources?|portfolio|projects|all projects|selected|requested|required|demand)";
-const LEFT_OR_USED =
-  "(?:used|usage|spent|spend|slack|surplus|remaining|unused|unspent|left|left over|balance|headroom|lhs)";
-const TOTAL = new RegExp(
-  `^(?:(?:grand |sub[- ]?|portfolio )?totals?|sum|average|σ|totals? (?:${OF_WHAT}|${LEFT_OR_USED})|(?:${OF_WHAT} |amount )${LEFT_OR_USED}|${LEFT_OR_USED} ${OF_WHAT})$`,
+const wordSet = (words: string): Set<string> => new Set(words.split(" "));
+
+const TOTALS = wordSet("total totals subtotal subtotals sum sums average σ");
+const USE = wordSet(
+  "used usage spent slack surplus remaining unused unspent left balance headroom lhs objective invested",
 );
-/** Words that may close a Solver sheet, but may also be a project's name. */
-const WORKING = new RegExp(`^(?:${LEFT_OR_USED}|objective|constraints?|[<>]?=|≤|≥)$`);
-const LIMIT_WORD =
-  "(?:budgets?|available|availability|limits?|capacity|cap|ceiling|max|maximum|funds|funding|constraints?|rhs|supply|allowed|allowance|envelope)";
-const LIMIT = new RegExp(`(?:^| )${LIMIT_WORD}(?: |$)`);
-const PLAIN_LIMIT = new RegExp(
-  `^(?:(?:${LIMIT_WORD}|${OF_WHAT}|total|annual|yearly|cash|amount|per|year|period|of|for|each|the)(?: |$))+$`,
+const LIMITS = wordSet(
+  "budget budgets budgeted available availability avail limit limits capacity cap ceiling max maximum funds funding constraint constraints rhs supply allowed allowance envelope",
 );
-const NOT_A_LIMIT = new RegExp(`^(?!.*(?:max|limit|cap\\b|available)).*\\b${LEFT_OR_USED}\\b`);
+/** Words that come with those, and do not make a project's name of them. */
+const FILLERS = wordSet(
+  "grand sub portfolio cost costs spend spending outlay outlays investment investments expenditure expenditures capex opex npv benefit benefits value capital resource resources project projects all selected requested required demand annual yearly cash amount per by year years period of for each the to in over",
+);
 const NOTE =
   /^(?:(?:notes?|nb|sources?) ?\d?:|(?:generated|exported|printed|prepared|created) (?:by|on|from|at|\d)|page \d|(?:all )?(?:figures|amounts|values) (?:are|in)\b|end of (?:report|data|file)|[*†©]|# |\(?\d+ rows?\b)/;
 
-/** What a cell would add to a total. */
-export function roughNumber(cell: Cell | undefined): number | undefined {
-  if (typeof cell !== "string") return typeof cell === "number" ? cell : undefined;
-  const typed = /\d/.test(cell) ? parseNumber(cell.trim()) : undefined;
-  return typed?.byPoint ?? typed?.byComma;
+/** Solver sheets set a row of these between what is used and what is available. */
+const SIGN = /^\s*(?:<=?|≤)\s*$/;
+
+type Label = "total" | "use" | "limit";
+
+/** What the words that open a row say it is, where they say nothing else. */
+function labelOf(table: Table, row: Row): Label | undefined {
+  const id = textOf(row.cells[table.key.index]);
+  // A label in another column counts only where the row has no ID.
+  const hasId = id !== "" && !(id === "0" && table.grid.blanksMayBeZero);
+  const text = hasId ? id : textOf(row.cells.find((cell) => typeof cell === "string" && /\p{L}/u.test(cell)));
+  if (text.length > 60 || /^\S*\d$/.test(text)) return undefined;
+  const words =
+    parseHeader(text)
+      .words.replace(/\(.*?\)/g, "")
+      .match(/[\p{L}\d]+/gu) ?? [];
+  const has = (set: Set<string>): boolean => words.some((word) => set.has(word));
+  if (
+    hasId &&
+    !words.every((word) => TOTALS.has(word) || USE.has(word) || LIMITS.has(word) || FILLERS.has(word))
+  )
+    return undefined;
+  if (has(USE) && !/^(?:max|limit)/.test(words[0]!)) return "use";
+  return has(LIMITS) ? "limit" : has(TOTALS) ? "total" : undefined;
 }
 
-/** The words that open a row, without units or a closing colon. */
-export function labelOf({ cells }: Row): string {
-  const first = cells.find((cell) => !isBlank(cell) && cell !== 0);
-  return typeof first === "string" && roughNumber(first) === undefined ? parseHeader(first).words : "";
+const hasWorth = (table: Table, row: Row): boolean =>
+  ["NPV", "Benefit"].some((field) => roughNumber(table.at(row, field).cell));
+
+/** A row such as Budget or Available, with figures under columns that nothing else limits. */
+function isLimitRow(table: Table, row: Row): boolean {
+  if (table.name !== "Projects" || labelOf(table, row) !== "limit") return false;
+  if (!table.at(row, "Status").empty || !table.at(row, "Duration").empty) return false;
+  // Solver's objective often shares the row, but beside a Resources table "Capacity" may be a project.
+  if (hasWorth(table, row) && table.columns.some(({ reserved }) => reserved)) return false;
+  return table.spare.some(({ index, reserved }) => !reserved && /\d/.test(textOf(row.cells[index])));
 }
 
-/** A row such as Budget or Available, which has figures but no value of its own. */
-export function isLimitRow(table: Table, row: Row): boolean {
-  if (table.name !== "Projects") return false;
-  if (["NPV", "Benefit"].some((field) => roughNumber(table.at(row, field).cell))) return false;
-  const label = labelOf(row).replaceAll(".", "");
-  if (!LIMIT.test(label) || NOT_A_LIMIT.test(label)) return false;
-  // "Budget system" is a project.
-  if (!PLAIN_LIMIT.test(label) && !table.at(row, table.key).empty) return false;
-  return table.spare.some(({ index }) => /\d/.test(textOf(row.cells[index])));
-}
-
-/** Sums of the rows so far: since the last total, and in all. */
+/** Sums of the records so far: since the last total, and in all. */
 class Sums {
   private sums = [new Map<number, number>(), new Map<number, number>()];
   private counted = 0;
@@ -67,51 +78,109 @@ class Sums {
       const agree = figures.filter(
         ({ index }) => Math.abs(roughNumber(cells[index])! / (sums.get(index) ?? 0) - 1) < 1e-3,
       );
-      return agree.length > 0 && agree.length * 2 >= figures.length;
+      return agree.length * 2 > figures.length;
     });
     if (matched) this.sums[0] = new Map();
-    return matched && rows.length > 1;
+    return matched;
   }
 }
 
-function isTotalByLabel(table: Table, row: Row): boolean {
-  const label = labelOf(row);
+/** The rows that have something in them, and are neither a note nor the header again. */
+function filledRows({ grid, header, key, columns }: Table): Row[] {
+  const isFilled = (cell: Cell): boolean =>
+    typeof cell === "string"
+      ? !isBlank(cell) && !isPlaceholder(cell.trim()) && !SIGN.test(cell)
+      : !isBlank(cell) && !(cell === 0 && grid.blanksMayBeZero);
+  const headerTexts = Array.from(grid.rows[header.row] ?? [], textOf);
+  const rows: Row[] = [];
+  for (let index = header.firstRow; index < grid.rows.length; index++) {
+    const cells = grid.rows[index];
+    const first = cells.findIndex(isFilled);
+    if (first < 0) continue;
+    const repeatsHeader =
+      textOf(cells[key.index]) === key.header && headerTexts.every((text, j) => text === textOf(cells[j]));
+    const isNote =
+      columns.length > 1 && NOTE.test(fold(textOf(cells[first]))) && cells.findLastIndex(isFilled) === first;
+    if (!repeatsHeader && !isNote) rows.push({ index, cells });
+  }
+  return rows;
+}
+
+function isTotal(table: Table, row: Row, sums: Sums, isLast: boolean): boolean {
+  const entry = table.at(row, table.key);
+  const label = labelOf(table, row);
   // "Total budget" is a fair name for a resource, and so is "Total" for the only one.
-  if (table.name === "Resources") return /^(?:grand )?totals?$/.test(label) && table.rows.length > 0;
-  if (TOTAL.test(label)) return true;
-  const worth = table.column("NPV") ?? table.column("Benefit");
-  return worth !== undefined && WORKING.test(label) && (label === "objective" || table.at(row, worth).empty);
+  if (table.name === "Resources") return /^(?:grand )?totals?:?$/i.test(entry.text) && table.rows.length > 0;
+  if (label === "use" && table.limits.length > 0) return true;
+  const saysTotal = /\b(?:sub)?totals?\b/i.test(entry.text);
+  if (label === "total" || (label && (saysTotal || entry.text === ""))) {
+    if (
+      !sums.matchedBy(row) &&
+      !isLast &&
+      table.limits.length === 0 &&
+      entry.text !== "" &&
+      !/sub/i.test(entry.text)
+    )
+      entry.warn(`${quoted(entry.text)} is read as a row of totals, so it is not planned.`, "total");
+    return true;
+  }
+  if (entry.text === "")
+    return (
+      row.cells.every((cell) => isBlank(cell) || roughNumber(cell) !== undefined) &&
+      table.rows.length > 1 &&
+      sums.matchedBy(row)
+    );
+  if (!saysTotal) return false;
+  const adds = sums.matchedBy(row);
+  if (adds) entry.warn(`${quoted(entry.text)} adds up the rows above it, so it is read as a total.`, "sum");
+  else if (table.name === "Projects")
+    entry.warn(
+      `${quoted(entry.text)} is read as a project. If it is a row of totals, call it just Total.`,
+      "no sum",
+    );
+  return adds;
+}
+
+/** A limit that was typed in the wrong place would pass for a project that is worth the whole budget. */
+function isStrayLimit(table: Table, row: Row): boolean {
+  if (table.name !== "Projects" || labelOf(table, row) !== "limit") return false;
+  const entry = table.at(row, table.key);
+  const filled = table.columns.filter((column) => column !== table.key && !table.at(row, column).empty);
+  if (
+    filled.length > 0 &&
+    filled.every(({ reserved }) => reserved) &&
+    (table.column("NPV") ?? table.column("Benefit"))
+  ) {
+    entry.warn(`${quoted(entry.text)} is not used, as the limits on these columns are in Resources.`);
+    return true;
+  }
+  if (filled.length !== 1 || !hasWorth(table, row) || !/budget|available|limit/i.test(entry.text))
+    return false;
+  table
+    .at(row, filled[0])
+    .error(
+      `${quoted(entry.text)} looks like a limit, but its figure is under ${filled[0].header}. Move it under the column that it limits.`,
+    );
+  return true;
 }
 
 export function sortRows(table: Table): void {
-  const { grid, header, name, key } = table;
-  const isFilled = (cell: Cell): boolean =>
-    typeof cell === "string"
-      ? !isBlank(cell) && !isPlaceholder(cell.trim())
-      : !isBlank(cell) && !(cell === 0 && grid.blanksMayBeZero);
-  const headerTexts = Array.from(grid.rows[header.row] ?? [], textOf);
+  const rows = filledRows(table);
+  if (table.name === "Settings" || table.name === "Rules") {
+    table.rows = rows;
+    return;
+  }
+  table.limits = rows.filter((row) => isLimitRow(table, row));
+  const limits = new Set(table.limits);
   const sums = new Sums(table);
-
-  const isFooter = (row: Row, id: string, first: string): boolean => {
-    if (name === "Settings" || name === "Rules") return false;
-    if (id === "" && labelOf(row) === "") return sums.matchedBy(row);
-    // A label in another column counts only where the row has no ID.
-    if (id !== "" && (fold(id) !== first || /^\S*\d$/.test(first))) return false;
-    if (isLimitRow(table, row) || isTotalByLabel(table, row)) return true;
-    if (!/\b(?:sub)?totals?\b/.test(first) || !sums.matchedBy(row)) return false;
-    table
-      .at(row, key)
-      .warn(`${quoted(id || first)} adds up the rows above it, so it is read as a total.`, "total");
-    return true;
-  };
-
-  for (let index = header.firstRow; index < grid.rows.length; index++) {
-    const row = { index, cells: grid.rows[index] };
-    const filled = row.cells.filter(isFilled);
-    if (filled.length === 0) continue;
-    const [id, first] = [textOf(row.cells[key.index]), fold(textOf(filled[0]))];
-    const repeatsHeader = id === key.header && headerTexts.every((text, j) => text === textOf(row.cells[j]));
-    const isNote = filled.length === 1 && table.columns.length > 1 && NOTE.test(first);
-    if (!repeatsHeader && !isNote) (isFooter(row, id, first) ? table.footers : table.rows).push(row);
+  let closed = false;
+  for (const row of rows) {
+    if (limits.has(row)) closed ||= table.rows.length > 0;
+    else if (isTotal(table, row, sums, row === rows.at(-1)) || isStrayLimit(table, row)) continue;
+    else if (!closed) table.rows.push(row);
+    else if (row.cells.some((cell) => roughNumber(cell)))
+      table
+        .at(row, table.key)
+        .warn("This row is under the row of limits, so it is not read as a project.", "under limits");
   }
 }

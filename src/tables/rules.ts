@@ -29,6 +29,7 @@ function countedRule(text: string): { kind: Rule["kind"]; count: number } | unde
 }
 
 export function readRules(table: Table | undefined, { projects, names }: ProjectList): Rule[] {
+  const everyId = projects.map(({ id }) => id);
   return (table?.rows ?? []).flatMap((row): Rule | [] => {
     if (table!.isAside(row)) return [];
     const [ruleEntry, listEntry, valueEntry] = ["Rule", "Projects", "Value"].map((field) =>
@@ -40,7 +41,7 @@ export function readRules(table: Table | undefined, { projects, names }: Project
       : (counted?.kind ?? SIGNS.get(ruleEntry.text) ?? ruleEntry.choice(KINDS));
     const isAll = /^(?:all(?: projects)?|\*)$/i.test(listEntry.text) && !names.find(listEntry.text);
     const before = table!.problems.errorCount;
-    const members = isAll ? projects : names.list(listEntry);
+    const members = isAll ? everyId : names.list(listEntry).map(({ id }) => id);
     const complete = table!.problems.errorCount === before;
     if (complete && members.length === 0)
       listEntry.error("This rule has no projects. List them, separated by commas.");
@@ -62,7 +63,7 @@ export function readRules(table: Table | undefined, { projects, names }: Project
       valueEntry.warn(`No plan can have ${kind} ${value} of ${members.length} projects.`);
     return {
       kind,
-      projects: members.map(({ id }) => id),
+      projects: members,
       value,
       places: { row: ruleEntry.place, value: valueEntry.place },
     };

@@ -31,9 +31,14 @@ function complainOfUnknown(name: Entry, parameters: Owned[]): void {
     ...Object.keys(SETTINGS),
     ...parameters.flatMap((each) => [fullName(each), each.parameter.name]),
   ];
-  const near = closest(name.text, names);
+  const near =
+    closest(name.text, names) ??
+    ["Discount rate", "Horizon"].find((setting) => keyOf(name.text).includes(keyOf(setting)));
   // A slip would leave a default in force unnoticed; anything else may be the user's own assumption.
-  if (near) name.error(`${quoted(name.text)} is not a setting. Did you mean ${quoted(near)}?`);
+  if (near)
+    name.error(
+      `${quoted(name.text)} is not a setting. Did you mean ${quoted(near)}${near === "Discount rate" ? ", which is yearly" : ""}?`,
+    );
   else
     name.warn(
       `${quoted(name.text)} is not a setting, so it is not used. The settings are ${Object.keys(SETTINGS).join(", ")}, and each algorithm's parameters.`,

@@ -1,8 +1,9 @@
 // Columns that stand for periods, and the figures under them.
 import { monthOf, parseWhen, type When } from "./cells/dates";
-import { fold, quoted, textOf } from "./cells/text";
+import { fold, keyOf, quoted, textOf } from "./cells/text";
 import type { Range } from "./entry";
 import type { Column } from "./header-row";
+import { LIMITS } from "./limits";
 import type { Row, Table } from "./table";
 import type { Timeline } from "./timeline";
 
@@ -26,6 +27,30 @@ export function whenOf(table: Table, { says, words }: Column): When | undefined 
   return parseWhen(says, date1904) ?? parseWhen(bare, date1904);
 }
 
+/** Splits `Capex year 2` or `2027 Capex` into the item and the point in time. */
+export function splitProfileHeader<Item>(
+  { words }: Column,
+  find: (key: string) => Item | undefined,
+): { item: Item; when: When } | undefined {
+  const text = words
+    .replace(/[()[\]:,]| - /g, " ")
+    .replace(/ +/g, " ")
+    .trim();
+  if (!/\d/.test(text)) return undefined;
+  for (const { index: cut } of text.matchAll(/[ -]|(?<=\p{L}{3})(?=y?\d+$)/gu)) {
+    const [left, right] = [text.slice(0, cut), text.slice(cut).replace(/^[ -](?:in )?/, "")];
+    for (const [name, time] of [
+      [left, right],
+      [right, left],
+    ]) {
+      const item = find(keyOf(name));
+      const when = item === undefined ? undefined : parseWhen(time);
+      if (when) return { item: item!, when };
+    }
+  }
+  return undefined;
+}
+
 /** The spare columns that are headed by points in time. */
 export function datedColumns(table: Table): Dated[] {
   let months = 0;
@@ -46,6 +71,18 @@ export function datedColumns(table: Table): Dated[] {
 
 /** Gives each column its period, and refuses two columns for one. `of` goes before the period in its meaning. */
 function claim(table: Table, columns: PeriodColumn[], of: string): PeriodColumn[] {
+  const last = columns.find(
+    ({ period }) => period > LIMITS.periods || period * table.rows.length > LIMITS.cells,
+  );
+  if (last) {
+    table
+      .heading(last.column)
+      .error(
+        `${quoted(last.column.header)} is period ${last.period}, which is past the limit for a table of this size. Use longer periods.`,
+      );
+    for (const { column } of columns) column.ignored = true;
+    return [];
+  }
   const seen = new Map<number, Column>();
   return columns.filter(({ column, period }) => {
     const earlier = seen.get(period);
@@ -62,8 +99,7 @@ function claim(table: Table, columns: PeriodColumn[], of: string): PeriodColumn[
         .heading(column)
         .warn(`${quoted(column.header)} lies before period 1, so it is not used.`, "before");
     seen.set(period, column);
-    if (period < 1) column.ignored = true;
-    if (period < 1) column.meaning = null;
+    if (period < 1) Object.assign(column, { ignored: true, meaning: null });
     return !earlier && period >= 1;
   });
 }
@@ -112,6 +148,13 @@ export function periodColumns(table: Table, timeline: Timeline): PeriodColumn[] 
     column.ignored = period === undefined;
     return period === undefined ? [] : { column, period };
   });
+  // Q1 2027 may be meant as a fiscal quarter, so say where the columns turn out to begin.
+  if (placed[0]?.period > 1 && dated[0].when.kind !== "count" && labelled.length === 0)
+    table
+      .heading(placed[0].column)
+      .warn(
+        `Counting from the start of the plan, ${quoted(placed[0].column.header)} is period ${placed[0].period}.`,
+      );
   return claim(table, [...labelled, ...fromOne(table, placed, dated)], "");
 }
 
@@ -133,8 +176,11 @@ export function readSeries(table: Table, row: Row, columns: PeriodColumn[], rang
   const series: number[] = [];
   for (const { column, period } of columns) {
     const cell = row.cells[column.index];
-    const amount =
-      cell === "" || cell === null || cell === undefined ? undefined : table.at(row, column).number(range);
+    if (cell === "" || cell === null || cell === undefined) continue;
+    // Nearly every cell is a plain figure, and a large table has millions.
+    const isPlain =
+      typeof cell === "number" && cell <= LIMITS.figure && cell >= (range?.min ?? -LIMITS.figure);
+    const amount = isPlain ? cell : table.at(row, column).number(range);
     if (amount === undefined) continue;
     while (series.length < period) series.push(0);
     series[period - 1] = amount;

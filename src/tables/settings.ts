@@ -9,12 +9,12 @@ import type { Place } from "../model/problem";
 import { parseHeader } from "./cells/headers";
 import { splitList } from "./cells/links";
 import { parseNumber } from "./cells/numbers";
-import { isBlank, listed, quoted, suggestion, textOf, wordFor, type Spellings } from "./cells/text";
+import { isBlank, keyOf, listed, quoted, suggestion, textOf, wordFor, type Spellings } from "./cells/text";
 import { Entry } from "./entry";
 import type { Grid } from "./grid";
 import { findHeader, type HeaderRow } from "./header-row";
 import type { Problems } from "./problems";
-import type { Table } from "./table";
+import type { Row, Table } from "./table";
 
 export const SETTINGS = {
   Horizon:
@@ -33,7 +33,7 @@ export const SETTINGS = {
   Estimate: "Estimates",
   Optimism: "",
   Confidence: "Confidence level",
-  Algorithm: "Solver, Method",
+  Algorithm: "Solver",
   Seconds: "Time limit",
   Evaluations: "",
   Seed: "Random seed",
@@ -67,7 +67,9 @@ const BENEFITS_BY: Spellings<"finish" | "start"> = {
 const SHARE = { min: 0, max: 1 };
 
 function settingOf(text: string): SettingName | undefined {
-  const { key, stem } = parseHeader(text);
+  const { key, stem, words } = parseHeader(text);
+  // The rate is yearly, so "Discount rate (monthly)" is not it.
+  if (/\(.*(?:month|quarter|week|da[iy]|per period)/.test(words) && /rate/.test(words)) return undefined;
   return wordFor(key, SETTINGS) ?? wordFor(stem, SETTINGS);
 }
 
@@ -99,7 +101,11 @@ export interface SettingEntries {
 
 export function settingEntries(table: Table | undefined): SettingEntries {
   const entries: SettingEntries = { known: {}, others: [] };
-  for (const row of table?.rows ?? []) {
+  const isOwnName = ({ text }: Entry): boolean => parseHeader(text).key === keyOf(settingOf(text) ?? "");
+  const byOwnName = new Set<SettingName>();
+  // Where "Discount rate" and "WACC" are both there, the first of these is the setting.
+  const rank = (row: Row): number => Number(!isOwnName(table!.at(row, "Setting")));
+  for (const row of [...(table?.rows ?? [])].sort((a, b) => rank(a) - rank(b))) {
     const [name, typed] = [table!.at(row, "Setting"), table!.at(row, "Value")];
     const setting = settingOf(name.text);
     const value = new Entry(
@@ -116,8 +122,15 @@ export function settingEntries(table: Table | undefined): SettingEntries {
     } else if (name.empty)
       name.warn(`${quoted(value.text)} has no setting's name beside it, so it is not used.`);
     else if (!setting) entries.others.push({ name, value });
-    else if (!entries.known[setting]) entries.known[setting] = value;
-    else if (entries.known[setting].text !== value.text)
+    else if (!entries.known[setting]) {
+      entries.known[setting] = value;
+      if (isOwnName(name)) byOwnName.add(setting);
+    } else if (entries.known[setting].text === value.text) continue;
+    else if (byOwnName.has(setting) && !isOwnName(name))
+      name.warn(
+        `${quoted(name.text)} is not used, as ${setting} is set in ${entries.known[setting].place.cell}.`,
+      );
+    else
       name.error(
         `${setting} is also set in ${entries.known[setting].place.cell}. Delete one of the two rows.`,
       );

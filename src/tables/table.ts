@@ -20,8 +20,10 @@ export class Table {
   readonly columns: Column[];
   /** The rows that hold records: no blank rows, totals or notes. */
   rows: Row[] = [];
-  /** The rows of totals, and of limits in a classic Solver sheet. */
-  footers: Row[] = [];
+  /** The rows of limits in a classic Solver sheet. */
+  limits: Row[] = [];
+  /** True where any figure has a `low` or `high` column. */
+  readonly hasEstimates: boolean;
   private readonly above = new Map<string, Entry>();
   private readonly fields = new Map<string, Column>();
 
@@ -34,6 +36,7 @@ export class Table {
   ) {
     this.columns = header.columns;
     for (const column of this.columns) if (column.field !== undefined) this.fields.set(column.field, column);
+    this.hasEstimates = [...this.fields.keys()].some((field) => / (?:low|high)$/.test(field));
     notation.tables.push(this);
   }
 
@@ -68,6 +71,7 @@ export class Table {
       says: field,
       confirmed: false,
       ignored: false,
+      reserved: false,
       meaning: null,
     };
     this.columns.push(column);
@@ -86,7 +90,7 @@ export class Table {
     if (!column) return new Entry(this, row.index, this.key.index, null, which as string);
     let cell = row.cells[column.index];
     if (cell === 0 && this.grid.blanksMayBeZero && column.field !== undefined)
-      if (FIELDS[this.name][column.field].text || /start|Deadline|low|high/.test(column.field)) cell = null;
+      if (FIELDS[this.name][column.field].text || /start|Deadline| low| high/.test(column.field)) cell = null;
     return new Entry(this, row.index, column.index, cell, column.header, column.units);
   }
 
@@ -130,24 +134,28 @@ export class Table {
   }
 
   placeOf(row: number, column: number): Place {
-    const { sheet, top, left } = this.grid;
-    return { table: this.name, sheet, cell: cellAddress(top + Math.max(0, row), left + column) };
+    return {
+      table: this.name,
+      sheet: this.grid.sheet,
+      cell: cellAddress(...this.onSheet(Math.max(0, row), column)),
+    };
+  }
+
+  private onSheet(row: number, column: number): [number, number] {
+    const { top, left, sideways } = this.grid;
+    return sideways ? [top + column, left + row] : [top + row, left + column];
   }
 
   summary(): TableSummary {
-    const { sheet, top, left, foundAs } = this.grid;
+    const { sheet, foundAs } = this.grid;
     const first = Math.max(0, this.header.row);
-    const last = Math.max(first, this.rows.at(-1)?.index ?? 0, this.footers.at(-1)?.index ?? 0);
-    const area = {
-      top: top + first,
-      left: left + this.columns[0].index,
-      bottom: top + last,
-      right: left + this.columns.at(-1)!.index,
-    };
+    const last = Math.max(first, this.rows.at(-1)?.index ?? 0, this.limits.at(-1)?.index ?? 0);
+    const [top, left] = this.onSheet(first, this.columns[0].index);
+    const [bottom, right] = this.onSheet(last, this.columns.at(-1)!.index);
     return {
       table: this.name,
       sheet,
-      address: areaAddress(area),
+      address: areaAddress({ top, left, bottom, right }),
       foundAs,
       rowCount: this.rows.length,
       columns: this.columns.map(({ header, index, meaning }) => ({

@@ -5,7 +5,7 @@ import { listed, quoted } from "./cells/text";
 import type { Entry } from "./entry";
 import type { OutlineRow } from "./outline";
 import { newProject, type ProjectList } from "./projects";
-import type { Table } from "./table";
+import type { Row, Table } from "./table";
 import type { Context } from "./work";
 
 /** Says what the export holds that the plan will not honour. */
@@ -33,6 +33,20 @@ export function checkExport(table: Table, { resources, skills }: Context): void 
     );
   table.assign(column, undefined);
   column.ignored = true;
+}
+
+/** An export keeps its blank lines, each with a number, and people put a heading over each phase. */
+export function isEmptyLine(table: Table, row: Row): boolean {
+  if (!table.at(row, "Duration").empty) return false;
+  const filled = table.columns
+    .filter((column) => column.meaning !== null && !table.at(row, column).empty)
+    .map(({ field }) => field);
+  if (filled.length !== 1) return filled.length === 0;
+  const hasBoth = table.column("Task") !== undefined && table.column("Name") !== undefined;
+
+  return (
+    hasBoth && (filled[0] === "Name" || (filled[0] === "Task" && /^\d+$/.test(table.at(row, "Task").text)))
+  );
 }
 
 /** Gives each row's task ID, for rows in order. */

@@ -3,15 +3,16 @@ import { fold, listed, quoted, wordFor, YES_OR_NO } from "./cells/text";
 import { demandColumns, readNeeds, type DemandColumns } from "./demands";
 import type { Entry } from "./entry";
 import { readFigure } from "./figures";
-import { LIMITS } from "./limits";
+import { counted, LIMITS } from "./limits";
 import { Names } from "./names";
 import { outlineOf, tasksAtEnd, type Node, type OutlineRow } from "./outline";
 import type { ProjectList } from "./projects";
 import type { Row, Table } from "./table";
-import { checkExport, idReader, ownerReader } from "./task-lists";
+import { checkExport, idReader, isEmptyLine, ownerReader } from "./task-lists";
 import { checkCircles, lagOf, modeOf, readDuration, type Context } from "./work";
 
 interface TaskNode extends Node {
+  parent?: TaskNode;
   row: Row;
   /** Absent for a summary row or an inactive task. */
   task?: Task;
@@ -60,6 +61,7 @@ function linkTasks(
   context: Context,
   budget: { links: number },
 ): void {
+  for (const { parent, size } of [...nodes].reverse()) if (parent) parent.size += size;
   const entryOf = (node: TaskNode): Entry => table.at(node.row, field);
   for (const node of nodes)
     for (const link of names.links(entryOf(node))) {
@@ -82,10 +84,10 @@ function linkTasks(
         );
       if (node.task && !from.children && !(from as TaskNode).task)
         entryOf(node).warn(`Task ${from.id} is not active, so the link to it is left out.`, "inactive link");
-      budget.links -= Math.max(1, earlier.length) * Math.max(1, later.length);
+      budget.links -= Math.max(earlier.length * later.length, from.size, node.size);
       if (budget.links < 0)
         return entryOf(node).error(
-          `There are more than ${LIMITS.links.toLocaleString("en")} links, which is the limit. A link to a summary row counts once for each of its tasks.`,
+          `There are more than ${counted(LIMITS.links)} links, which is the limit. A link to a summary row counts once for each of its tasks.`,
         );
       for (const { task } of later)
         for (const each of earlier) if (each.task) task?.predecessors.push({ from: each.id, kind, lag });
@@ -102,7 +104,7 @@ function linkTasks(
 export function readTasks(table: Table, list: ProjectList, listedElsewhere: boolean, context: Context): void {
   checkExport(table, context);
   const columns = demandColumns(table, context);
-  table.rows = table.rows.filter((row) => !table.isAside(row));
+  table.rows = table.rows.filter((row) => !isEmptyLine(table, row));
   const outline = outlineOf(table);
   const [ownerOf, idOf] = [ownerReader(table, outline, list, listedElsewhere), idReader(table)];
   const networks = new Map<Project, Network>();
@@ -135,13 +137,24 @@ export function readTasks(table: Table, list: ProjectList, listedElsewhere: bool
         );
       continue;
     }
-    const node: TaskNode = { id, row, links: [], children: summary ? [] : undefined };
+    const node: TaskNode = {
+      id,
+      row,
+      links: [],
+      size: 1,
+      parent: nodeOfRow.get(parent),
+      children: summary ? [] : undefined,
+    };
     const name = table.at(row, "Name");
     nodes.push(node);
     names.add(id, node);
     if (!name.empty) names.alias(name.text, node);
     nodeOfRow.set(outlined, node);
-    nodeOfRow.get(parent)?.children!.push(node);
+    node.parent?.children!.push(node);
+    if (summary && table.column("Resource names") && !table.at(row, "Resource names").empty)
+      table
+        .at(row, "Resource names")
+        .warn("Resources on a summary row are not counted. Put them on its tasks.", "summary use");
     if (summary) continue;
     if (wordFor(table.at(row, "Active").text, YES_OR_NO) === "no") {
       table.at(row, "Active").warn(`Task ${id} is not active, so it is left out.`, "inactive");

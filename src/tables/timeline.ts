@@ -1,11 +1,19 @@
-import { dayOf, isoDate, partsOf, periodOfDay, PERIODS_PER_YEAR, type Day } from "../model/calendar";
+import {
+  dayOf,
+  firstDayOf,
+  isoDate,
+  partsOf,
+  periodOfDay,
+  PERIODS_PER_YEAR,
+  type Day,
+} from "../model/calendar";
 import type { PeriodUnit } from "../model/portfolio";
 import { parseWhen, type NamedSpan, type When } from "./cells/dates";
 import { parseDuration, type TimePart, type TimeUnit } from "./cells/durations";
 import { parseNumber } from "./cells/numbers";
 import { fold, quoted } from "./cells/text";
 import type { Entry } from "./entry";
-import { LIMITS } from "./limits";
+import { counted, LIMITS } from "./limits";
 
 /** The periods that a point or a span of time begins and ends in. */
 export interface Periods {
@@ -18,8 +26,8 @@ export class Timeline {
   start?: Day;
   /** Set where the years are known by name only, as FY2027 is, so that a date cannot be placed. */
   fiscal?: NamedSpan["fiscal"];
-  /** The number in the name of the first year, where headers show it. */
-  firstYear?: number;
+  /** The name of period 1, where headers show how fiscal years are named. */
+  first?: NamedSpan;
   /** True where the Start date could not be read, so that dates should not be blamed for it. */
   faulty = false;
   readonly labels = new Map<string, number>();
@@ -80,7 +88,7 @@ export class Timeline {
       : plain! * (entry.units.time ? this.periodsIn(entry.units.time) : 1);
     if (length === undefined || length <= LIMITS.periods) return length;
     return entry.error(
-      `${entry.label} is ${text}, and the limit is ${LIMITS.periods.toLocaleString("en")} periods. Shorten it, or use longer periods.`,
+      `${entry.label} is ${text}, and the limit is ${counted(LIMITS.periods)} periods. Shorten it, or use longer periods.`,
     );
   }
 
@@ -89,11 +97,10 @@ export class Timeline {
     const months = 12 / PERIODS_PER_YEAR[unit];
     if (unit !== "year" && !fiscal) return [dayOf(year, offset + 1, 1), dayOf(year, offset + 1 + months, 0)];
     const endsNextYear = fiscal === "ends" && begins.month > 1;
-    const firstYear =
-      fiscal === "begins" ? begins.year : (this.firstYear ?? begins.year + Number(endsNextYear));
+    const firstYear = this.first?.year ?? begins.year + Number(endsNextYear);
     // A plain 2027 is the calendar's year, unless the periods themselves are years.
     const month = fiscal || this.unit === "year" ? begins.month : 1;
-    const first = month + 12 * (year - firstYear) + offset;
+    const first = month + 12 * (year - firstYear) + offset - (fiscal ? (this.first?.offset ?? 0) : 0);
     const date = month === begins.month && this.unit === "year" ? begins.date : 1;
     return [dayOf(begins.year, first, date), dayOf(begins.year, first + months, date - 1)];
   }
@@ -139,24 +146,29 @@ export class Timeline {
     if (when.kind === "span" && when.bare && (this.unit === "day" || this.unit === "week")) return when.year;
     if (when.kind === "count" && when.count < 0)
       return entry.error(`${entry.label} is ${text}, but periods count from 1.`);
-    const counted =
+    const inUnits =
       when.kind === "count" && !when.unit && entry.units.time && entry.units.time in PERIODS_PER_YEAR;
     const period = this.periodsOf(
       entry,
-      counted ? { ...when, unit: entry.units.time as PeriodUnit } : when,
+      inUnits ? { ...when, unit: entry.units.time as PeriodUnit } : when,
     )?.[edge];
-    if (period !== undefined && when.kind === "date" && edge === "last" && entry.label !== "Horizon") {
-      const day = entry.table.notation.likelyDays(when.days)[0];
-      if (
-        periodOfDay(this.unit, this.start!, day + 3) === period &&
-        this.unit !== "day" &&
-        this.unit !== "week"
-      )
-        entry.warn(
-          `${isoDate(day)} falls within period ${period}, so the end of that ${this.unit} is used.`,
-          `within ${entry.label}`,
-        );
-    }
+    if (period === undefined || when.kind !== "date") return period;
+    const [day] = entry.table.notation.likelyDays(when.days);
+    const begins = firstDayOf(this.unit, this.start!, period);
+    // Nothing starts at a weekend.
+    if (this.unit === "day") return edge === "first" && day > begins ? period + 1 : period;
+    const isNearEdge =
+      edge === "first" ? day - begins <= 4 : firstDayOf(this.unit, this.start!, period + 1) - day <= 4;
+    if (
+      !isNearEdge &&
+      period >= 1 &&
+      entry.table.name === "Projects" &&
+      entry.table.column("Latest start")?.index !== entry.column
+    )
+      entry.warn(
+        `${isoDate(day)} falls within period ${period}, so the ${edge === "first" ? "beginning" : "end"} of that ${this.unit} is used.`,
+        `within ${entry.label}`,
+      );
     return period;
   }
 }

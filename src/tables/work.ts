@@ -8,13 +8,12 @@ import { quoted } from "./cells/text";
 import type { Needs, Supply } from "./demands";
 import type { Entry } from "./entry";
 import { readFigure, type Figure } from "./figures";
-import { LIMITS } from "./limits";
+import { counted, LIMITS } from "./limits";
 import type { Row, Table } from "./table";
 import type { Timeline } from "./timeline";
 
 /** What the rows of Projects and Tasks are read against. */
 export interface Context extends Supply {
-  timeline: Timeline;
   estimate: Portfolio["estimate"];
 }
 
@@ -68,7 +67,7 @@ export function lagOf(
   if (length > LIMITS.periods)
     return (
       entry.error(
-        `A lag in ${quoted(entry.text)} is past the limit of ${LIMITS.periods.toLocaleString("en")} periods.`,
+        `A lag in ${quoted(entry.text)} is past the limit of ${counted(LIMITS.periods)} periods.`,
       ) ?? 0
     );
   const whole = wholePeriods(lag.sign * length);

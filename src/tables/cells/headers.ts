@@ -16,7 +16,7 @@ export interface Header {
   key: string;
   /** The key without anything else in brackets either, so `NPV (at 8%)` gives `npv`. */
   stem: string;
-  units: Units;
+  units: Readonly<Units>;
 }
 
 const MONEY = new RegExp(`^(?:(.*?) ?(?:of )?(${CURRENCY}) ?(.*))$`, "u");
@@ -36,7 +36,16 @@ export function parseUnits(typed: string): Units | undefined {
   return scale ? { scale, currency: SYMBOLS[currency] ?? currency } : undefined;
 }
 
+/** The same cells are tried as the header of each table in turn. */
+const parsed = new Map<string, Header>();
+
 export function parseHeader(text: string): Header {
+  if (parsed.size > 5_000) parsed.clear();
+  if (!parsed.has(text)) parsed.set(text, parseAfresh(text));
+  return parsed.get(text)!;
+}
+
+function parseAfresh(text: string): Header {
   const units: Units = {};
   const takeUnits = (part: string): boolean => {
     const found = parseUnits(part);
@@ -64,6 +73,8 @@ export function parseHeader(text: string): Header {
       words.length = from;
     }
   }
+  // A column headed just "Months" is in months.
+  if (/^(?:year|quarter|month|week|day)s$/.test(words.join(" "))) units.time = timeUnitOf(words[0]);
   const joined = words.join(" ").replace(/[ ,:*?/-]+$/, "");
   return { words: joined, key: keyOf(joined), stem: keyOf(joined.replace(BRACKETS, "")), units };
 }

@@ -15,6 +15,7 @@ const LONGEST_NAME = 8;
  * Pieces stay together where they make up a known name, such as `Plant, phase 2`.
  */
 export function splitList(text: string, isName: (text: string) => boolean = () => false): string[] {
+  if (!/[,;|\n]/.test(text)) return text.trim() === "" ? [] : [text.trim()];
   // In "3FS+1,5 days" the comma is a decimal mark.
   const marked = text.replace(
     /(?<=(?:[fs]{2}| |\d)[+-] ?\d{1,6}),(?=\d{1,2} ?([a-z]+))/gi,

@@ -1,3 +1,4 @@
+import type { Cell } from "../grid";
 import { fold } from "./text";
 
 /** A number typed as text. `1,200` has both readings, and they differ; `3400,5` has only one. */
@@ -55,4 +56,11 @@ export function parseNumber(text: string): TypedNumber | undefined {
   if (!Number.isFinite(byPoint ?? byComma) || !Number.isFinite(byComma ?? byPoint)) return undefined;
   const scale = word === undefined ? undefined : scaleOf(word);
   return { byPoint, byComma, percent: percent !== undefined, scale, word: scale ? undefined : word };
+}
+
+/** A cell's figure without any checks, for telling what a row or a column is. */
+export function roughNumber(cell: Cell | undefined): number | undefined {
+  if (typeof cell !== "string") return typeof cell === "number" ? cell : undefined;
+  const typed = /\d/.test(cell) ? parseNumber(cell.trim()) : undefined;
+  return typed?.word === undefined ? (typed?.byPoint ?? typed?.byComma) : undefined;
 }

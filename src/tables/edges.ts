@@ -1,0 +1,77 @@
+// Cells round a table that hold something which would otherwise be missed.
+import { roughNumber } from "./cells/numbers";
+import { isBlank, quoted, textOf } from "./cells/text";
+import type { Table } from "./table";
+
+function checkBelow(table: Table): void {
+  const { grid, key } = table;
+  const below = textOf(grid.rowBelow?.[key.index]);
+  if (below === "" || /total/i.test(below) || grid.rows.at(-1)!.every(isBlank)) return;
+  table.problems.warn(
+    table.placeOf(grid.rows.length, key.index),
+    `${quoted(below)} is just under the ${grid.foundAs}, so it is not read. If it belongs, extend the name in Formulas > Name Manager.`,
+  );
+}
+
+/** A discount rate typed over or under the projects is neither a title nor a project. */
+function checkStraySettings(table: Table): void {
+  const { grid, header } = table;
+  grid.rows.forEach((cells, row) => {
+    const name = cells.findIndex((cell) => !isBlank(cell));
+    if (
+      !/^(?:discount rate|wacc|(?:planning )?horizon)\s*(?:[:(].*)?$/i.test(textOf(cells[name])) ||
+      row === header.row
+    )
+      return;
+    const figures = cells.filter((cell) => roughNumber(cell) !== undefined);
+    if (figures.length !== 1 || (row > header.row && !/rate|wacc|planning/i.test(textOf(cells[name]))))
+      return;
+    table.rows = table.rows.filter(({ index }) => index !== row);
+    table.problems.warn(
+      table.placeOf(row, name),
+      `${quoted(textOf(cells[name]))} is not read here. To use it, put it in a table called Settings.`,
+    );
+  });
+}
+
+/** In a text file, a field too many means that a separator has cut a figure or a list in two. */
+function checkFieldCounts(table: Table): void {
+  const { grid, header, rows } = table;
+  const width = grid.rows[header.firstRow - 1]?.length ?? Infinity;
+  // Some programs end every row with a separator.
+  const alike = rows.every(({ cells }) => cells.length === rows[0].cells.length);
+  for (const { index, cells } of rows) {
+    if (cells.length <= width) continue;
+    const couldBeCut = cells.some(
+      (cell, j) => /\d$/.test(textOf(cell)) && /^\d{3}(?!\d)/.test(textOf(cells[j + 1])),
+    );
+    if (cells.slice(width).every(isBlank) && (alike || grid.separator !== "," || !couldBeCut)) continue;
+    table.problems.error(
+      table.placeOf(index, width),
+      `This row has more fields than the header. Put quotes round any figure, list or note that holds ${quoted(grid.separator!)}.`,
+    );
+  }
+}
+
+function checkUnheaded(table: Table): void {
+  const headed = new Set(table.columns.map(({ index }) => index));
+  for (const { index, cells } of table.rows) {
+    const stray = cells.findIndex(
+      (cell, j) => j > table.columns[0].index && !headed.has(j) && roughNumber(cell),
+    );
+    if (stray >= 0)
+      table.problems.warn(
+        table.placeOf(index, stray),
+        "This figure has no header, so it is not used.",
+        "no header",
+      );
+  }
+}
+
+export function checkEdges(table: Table): void {
+  checkBelow(table);
+  if (table.name === "Projects") checkStraySettings(table);
+  const before = table.problems.errorCount;
+  if (table.grid.separator !== undefined && !table.grid.sideways) checkFieldCounts(table);
+  if (table.name !== "Settings" && table.problems.errorCount === before) checkUnheaded(table);
+}

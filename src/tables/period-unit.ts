@@ -1,0 +1,118 @@
+// How long a period is, where Settings does not say.
+import { firstDayOf, type Day } from "../model/calendar";
+import type { PeriodUnit } from "../model/portfolio";
+import { parseWhen, type When } from "./cells/dates";
+import { parseDuration, timeUnitOf, type TimeUnit } from "./cells/durations";
+import { isBlank, quoted, type Spellings } from "./cells/text";
+import type { Entry } from "./entry";
+import type { Tables } from "./open";
+import { datedColumns, splitProfileHeader, whenOf } from "./series";
+
+export const PERIOD_UNITS: Spellings<PeriodUnit> = {
+  year: "years, yearly, annual, annually, yr, y, fiscal year, financial year",
+  quarter: "quarters, quarterly, qtr, q",
+  month: "months, monthly, m",
+  week: "weeks, weekly, wk, w",
+  day: "days, daily, d, working day, working days, business day",
+};
+export const LONGEST_FIRST = Object.keys(PERIOD_UNITS) as PeriodUnit[];
+
+export interface Clue {
+  entry: Entry;
+  when: When;
+}
+
+/** The first run of periods that the input spells out: in Periods, or over the columns of Resources or Benefits. */
+export function cluesIn({ Periods, Resources, Benefits }: Tables): Clue[] {
+  const down = ["Period", "Label"].map((field) =>
+    (Periods?.rows ?? []).flatMap((row) => {
+      const entry = Periods!.at(row, field);
+      const when = parseWhen(entry.cell, Periods!.notation.date1904);
+      return when ? { entry, when } : [];
+    }),
+  );
+  const across = [Resources, Benefits].map((table) =>
+    table ? datedColumns(table).map(({ column, when }) => ({ entry: table.heading(column), when })) : [],
+  );
+  const runs = [down[0], ...across, down[1]].filter((run) => run.length > 0);
+  const says = ([{ when }]: Clue[]): boolean => when.kind !== "count" || when.unit !== undefined;
+  return runs.find(([{ when }]) => when.kind !== "count") ?? runs.find(says) ?? [];
+}
+
+/** The unit whose consecutive periods these dates fall in, and the dates as they must then be read. */
+export function stepOfDates(clues: Clue[]): { unit: PeriodUnit; days: Day[] } | undefined {
+  const readings = clues.flatMap(({ entry, when }) =>
+    when.kind === "date" ? [entry.table.notation.likelyDays(when.days)] : [],
+  );
+  const ways = [readings.map((days) => days[0]), readings.map((days) => days.at(-1)!)];
+  // The longer unit goes first: 1/1, 1/2 and 1/3 are far likelier to be months than days.
+  for (const unit of readings.length > 1 ? LONGEST_FIRST : [])
+    for (const days of ways) {
+      const slack = unit === "day" || unit === "week" ? 0 : 3;
+      if (days.every((day, j) => Math.abs(day - firstDayOf(unit, days[0], j + 1)) <= slack))
+        return { unit, days };
+    }
+  return undefined;
+}
+
+/** The shortest unit that durations are typed in. */
+function unitOfDurations(tables: Tables): { entry: Entry; unit: PeriodUnit } | undefined {
+  const found = new Map<PeriodUnit, Entry>();
+  const note = (unit: TimeUnit | "period" | undefined, entry: Entry): void => {
+    const period = unit === "hour" || unit === "minute" || unit === "elapsed day" ? "day" : unit;
+    if (period && period !== "period" && !found.has(period)) found.set(period, entry);
+  };
+  for (const table of [tables.Tasks, tables.Projects]) {
+    const column = table?.column("Duration");
+    if (!table || !column) continue;
+    note(column.units.time, table.heading(column));
+    const typed = table.rows.filter(({ cells }) => !isBlank(cells[column.index]));
+    const withUnits = typed.filter(
+      ({ cells }) => typeof cells[column.index] === "string" && /[a-z]/i.test(cells[column.index] as string),
+    );
+    // Among plain numbers, "18 months" is the exception, and says that the others are not months.
+    if (withUnits.length * 2 <= typed.length) continue;
+    for (const entry of withUnits.map((row) => table.at(row, column)))
+      for (const { unit } of parseDuration(entry.text) ?? []) note(unit, entry);
+  }
+  // Plain durations beside lags such as "3FS+2 days" are in the same unit.
+  for (const row of found.size === 0 && tables.Tasks?.column("Predecessors") ? tables.Tasks.rows : []) {
+    const entry = tables.Tasks!.at(row, "Predecessors");
+    const word = /(?:FS|SS|FF|SF) ?[+-] ?[\d.]+ ?([a-z]+)/i.exec(entry.text)?.[1];
+    if (word) note(timeUnitOf(word), entry);
+  }
+  const unit = LONGEST_FIRST.findLast((each) => found.has(each));
+  return unit && { entry: found.get(unit)!, unit };
+}
+
+/** The unit that profiles are headed in, such as the year of `Capex year 1`. */
+function unitOfProfiles({ Profiles, Projects }: Tables): { entry: Entry; unit: PeriodUnit } | undefined {
+  const sliding = Projects?.limits.length === 0 ? Projects : undefined;
+  for (const table of [Profiles, sliding])
+    for (const column of table?.spare ?? []) {
+      const when =
+        table === Profiles
+          ? whenOf(table!, column)
+          : splitProfileHeader(column, (key) => key || undefined)?.when;
+      if (when?.kind === "count" && when.unit && !column.reserved)
+        return { entry: table!.heading(column), unit: when.unit };
+    }
+  return undefined;
+}
+
+export function inferUnit(tables: Tables, horizon: Entry | undefined, clues: Clue[]): PeriodUnit {
+  const [first] = clues;
+  const ofHeaders = first && (first.when.kind === "date" ? stepOfDates(clues)?.unit : first.when.unit);
+  const ofHorizon = horizon && (parseDuration(horizon.text)?.[0].unit ?? horizon.units.time);
+  const found = [
+    { entry: first?.entry, unit: ofHeaders },
+    unitOfProfiles(tables),
+    { entry: horizon, unit: ofHorizon },
+    unitOfDurations(tables),
+  ].find((each) => each?.unit && each.unit in PERIOD_UNITS);
+  if (found && found.unit !== "year")
+    found.entry!.warn(
+      `Settings has no Period, so from ${quoted(found.entry!.text)} each period is taken to be a ${found.unit}. Set Period if it is not.`,
+    );
+  return (found?.unit as PeriodUnit | undefined) ?? "year";
+}

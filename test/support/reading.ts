@@ -1,0 +1,49 @@
+import type { Cell, Grid, Source } from "../../src/tables/grid";
+import { readPortfolio } from "../../src/tables/read";
+import { sourceOf, type TableRows } from "../../src/tables/source";
+
+/** Rows from lines of cells between bars. What looks like a plain number is one; a leading ' keeps it text. */
+export function rows(text: string): Cell[][] {
+  const cellOf = (typed: string): Cell =>
+    /^-?\d+(\.\d+)?$/.test(typed) ? Number(typed) : typed.replace(/^'/, "") || null;
+  const lines = text.replace(/^\n|\n\s*$/g, "").split("\n");
+  return lines.map((line) => line.split("|").map((cell) => cellOf(cell.trim())));
+}
+
+export function gridOf(text: string, more: Partial<Grid> = {}): Grid {
+  return { rows: rows(text), sheet: "Sheet1", top: 0, left: 0, foundAs: "sheet Sheet1", ...more };
+}
+
+/** A reading, with its problems as lines such as `Projects B3: …`. */
+export function readingOf(source: Source, overrides?: { objective?: string }) {
+  const reading = readPortfolio(source, overrides);
+  const lines = (severity: string) =>
+    reading.problems
+      .filter((problem) => problem.severity === severity)
+      .map(({ table, cell, message }) => `${table} ${cell}: ${message}`);
+  return {
+    ...reading,
+    errors: lines("error"),
+    warnings: lines("warning"),
+    get sound() {
+      if (!reading.portfolio) throw new Error(lines("error").join("\n"));
+      return reading.portfolio;
+    },
+  };
+}
+
+export type Typed = Partial<Record<keyof TableRows, string>>;
+
+/** Reads tables typed for `rows`. Settings need no header. */
+export function read(tables: Typed, overrides?: { objective?: string }) {
+  const parsed = Object.entries(tables).map(([name, text]) => [
+    name,
+    name === "Settings" ? [["Setting", "Value"], ...rows(text)] : rows(text),
+  ]);
+  return readingOf(sourceOf(Object.fromEntries(parsed)), overrides);
+}
+
+/** What a portfolio means, without where it was typed. */
+export function meaning(value: unknown): unknown {
+  return JSON.parse(JSON.stringify(value, (key, each) => (/places$/i.test(key) ? undefined : each)));
+}
