@@ -76,21 +76,14 @@ describe("the functions", () => {
     expect(await jobsOf(reopened)).toBe(0);
   });
 
-  it("change when the pane finds another plan for the same input", async () => {
-    const addIn = await open(new Workbook());
-    const { book, page } = addIn;
-    await addIn.button("Insert example").click();
-    await addIn.sees("30 projects");
-    await addIn.atRest();
-    // So small a work budget leaves room for a better plan.
-    const row = book.sheet("Settings").rows.length + 1;
-    book.sheet("Settings").fill([["Evaluations", 1]], `A${row}`);
+  it("change when the pane finds a better plan for the same input", async () => {
+    const tables = threeProjects();
+    tables.Settings[1] = ["Algorithm", "greedy"];
+    const addIn = await open(tables);
     const npv = await addIn.call("NPV");
-    const first = npv.value;
-    await page.getByLabel("Seed").fill("2");
+    await addIn.page.getByLabel("Algorithm").selectOption("exact");
     await addIn.solve();
-    expect(writtenNpv(book)).not.toBe(first);
-    await eventually(() => npv.value).toBe(writtenNpv(book));
+    await eventually(() => npv.results).toEqual([100, 130]);
   });
 
   it("follow a formula's new value, and explain bad input and an impossible plan", async () => {

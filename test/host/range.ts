@@ -108,6 +108,20 @@ export class Range {
 
   _KeepReference() {}
 
+  // office.js writes a large matrix a few rows at a time, with these three.
+  _ValidateArraySize(rows, columns) {
+    if (rows !== this.rows || columns !== this.columns)
+      refuse("InvalidArgument", `The values do not fit ${this.Address}.`);
+  }
+
+  GetRow(index) {
+    return new Range(this.sheet, this.row + index, this.column, 1, this.columns);
+  }
+
+  GetBoundingRect(last) {
+    return new Range(this.sheet, this.row, this.column, last.row + last.rows - this.row, this.columns);
+  }
+
   get unbounded() {
     return this.rows === ROWS || this.columns === COLUMNS;
   }
@@ -135,8 +149,8 @@ export class Range {
 
   checkWrite(matrix) {
     this.sheet.checkUnprotected();
-    if (this.unbounded || matrix.length !== this.rows || matrix.some((row) => row.length !== this.columns))
-      refuse("InvalidArgument", `The values do not fit ${this.Address}.`);
+    if (this.unbounded) refuse("InvalidArgument", "A whole row or column cannot be written.");
+    for (const row of matrix) this._ValidateArraySize(matrix.length, row.length);
   }
 
   format(name, value) {
