@@ -77,11 +77,12 @@ const addin = {
 
 /** For `npm run serve`, at the address in manifest.xml. Excel takes only HTTPS, and fetches functions.json itself. */
 async function devServer() {
-  const { getHttpsServerOptions } = await import("office-addin-dev-certs");
+  // Desktop Excel needs a certificate that the system trusts. A browser can be told to trust the server's own.
+  const certificates = process.platform === "linux" ? undefined : await import("office-addin-dev-certs");
   return {
     host: "localhost",
     port: 3000,
-    server: { type: "https", options: await getHttpsServerOptions() },
+    server: { type: "https", options: await certificates?.getHttpsServerOptions() },
     headers: { "Access-Control-Allow-Origin": "*" },
     static: false,
     hot: false,

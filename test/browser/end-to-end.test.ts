@@ -55,7 +55,7 @@ describe("the built add-in", () => {
     await addIn.edit(`Resources!C${capex}`, 1200);
     await eventually(() => npv.value).toBeLessThan(before);
     await eventually(() => total(spill.value)).toBeCloseTo(npv.value, 6);
-    await addIn.sees("The tables have changed since the result sheets were written");
+    await addIn.sees("The result sheets do not match the tables");
 
     const elsewhere = addIn.requests.filter(
       (url) => !url.startsWith(`${addIn.origin}/`) && !url.startsWith(OFFICE_CDN),

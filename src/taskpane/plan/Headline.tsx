@@ -44,7 +44,7 @@ export function Headline(): ReactNode {
   const { doing } = useStore(activity);
   const stale = !doing && kept && kept.fingerprint !== input?.fingerprint && (
     <Notice intent="warning">
-      The tables have changed since the result sheets were written. Solve to update them.
+      The result sheets do not match the tables as they are now. Solve to update them.
     </Notice>
   );
   if (!plan || !input?.portfolio) return stale;
