@@ -6,6 +6,7 @@ import { listAt, listsOf, type Lists } from "../../flat/lists";
 import { fromSchedule } from "../../flat/schedule";
 import { weighs, type Goal } from "../../goal";
 import { below, numbersBelow, shuffle, type Random } from "../../random";
+import { allowsOvertaking } from "./overtaking";
 import { canLoseMoney, mayGainByWaiting, worthOf } from "./worth";
 
 /** What the papers' methods search over. Any genes can be built; the builder sees to links and rules. */
@@ -159,6 +160,7 @@ export class Genome {
     const { flat, goal } = this;
     const { tasks, projects, rules } = flat;
     const delays =
+      allowsOvertaking(flat) ||
       weighs(goal, "Variation") ||
       weighs(goal, "People cost") ||
       (weighs(goal, "NPV") && mayGainByWaiting(flat));
