@@ -14,7 +14,7 @@ const MOST_SECONDS = 86_400;
 const useStyles = makeStyles({
   form: { display: "grid", gridTemplateColumns: "1fr 1fr", gap: "8px", alignItems: "start" },
   wide: { gridColumn: "1 / -1" },
-  narrow: { minWidth: 0, "& select": { minWidth: 0, width: "100%" } },
+  narrow: { minWidth: 0, "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
 });
 
 /** What is left blank comes from the workbook's Settings. */
