@@ -1,3 +1,6 @@
+import { draftBlocks } from "./blocks/draft";
+import { improveBlocks } from "./blocks/improve";
+import { priceBlocks } from "./blocks/prices";
 import { bound } from "./bounds/bound";
 import { milp } from "./milp/milp";
 import { annealNetwork } from "./network/anneal";
@@ -7,6 +10,9 @@ import { PAPER_SEARCHES } from "./papers/searches";
 export const SEARCHES = {
   annealNetwork,
   bound,
+  draftBlocks,
+  improveBlocks,
+  priceBlocks,
   milp,
   ...PAPER_SEARCHES,
 };
