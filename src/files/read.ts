@@ -54,7 +54,7 @@ async function readCsvFiles(paths: string[]): Promise<Source> {
     if (table) source.tables[table] = grid;
     else source.loose.push(grid);
     const sample = guessed && /[\p{L}]{0,20}[^\0-~][\p{L}]{0,20}/u.exec(text)?.[0];
-    const message = `${name} is not UTF-8, so it is read as ${guessed}. If ${quoted(sample ?? "")} looks wrong, save it as CSV UTF-8.`;
+    const message = `${name} does not mark its encoding, and is read as ${guessed}. If ${quoted(sample ?? "")} looks wrong, save it as CSV UTF-8.`;
     if (sample)
       source.problems.push({
         severity: "warning",

@@ -23,7 +23,14 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 async function guessEncoding(bytes: Uint8Array): Promise<string> {
   const sample = bytes.subarray(0, 200_000);
   const inRuns = sample.some((byte, j) => byte > 127 && sample[j + 1] > 127 && sample[j + 2] > 127);
-  const detected = inRuns ? (await import("chardet")).detect(sample) : null;
+  // The English of the headers would drown out a few foreign names.
+  const words = Buffer.from(sample)
+    .toString("latin1")
+    .split(/[\s,;|"]+/)
+    .filter((word) => /[\x80-\xff]/.test(word));
+  const detected = inRuns
+    ? (await import("chardet")).detect(Buffer.from(`${words.join(" ")} `.repeat(4), "latin1"))
+    : null;
   if (detected && !/^(?:ISO-8859-1|UTF-.*|ASCII)$/.test(detected)) return detected;
   // Excel for Mac once saved Mac Roman, whose small accented letters are capitals and signs in Windows-1252.
   const isLetter = (byte: number): boolean => byte >= 97 && byte <= 122;
@@ -37,17 +44,21 @@ async function guessEncoding(bytes: Uint8Array): Promise<string> {
 export async function decode(bytes: Uint8Array, name: string): Promise<Decoded> {
   const marked = markedEncoding(bytes);
   if (!marked) {
-    if (bytes.subarray(0, 2000).includes(0))
+    if (bytes.subarray(0, 2000).some((byte) => byte > 0 && byte < 8))
       throw new InputError(
         `${name} is not a text file. Save it as CSV UTF-8, or give it its right extension.`,
       );
     try {
-      return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
+      return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes).replaceAll("\0", "") };
     } catch {
       // It is in an older encoding.
     }
   }
   const { default: iconv } = await import("iconv-lite");
+  const lenient = marked ? "" : new TextDecoder().decode(bytes);
+  // A UTF-8 file with a stray byte or two is still UTF-8.
+  const [bad, good] = [/\ufffd/g, /[\u00a0-\ufffc]/g].map((pattern) => lenient.match(pattern)?.length ?? 0);
+  if (good > 2 * bad) return { text: lenient, guessed: "UTF-8 with stray bytes" };
   const likely = marked ?? (await guessEncoding(bytes));
   const encoding = iconv.encodingExists(likely) ? likely : "windows-1252";
   return { text: iconv.decode(Buffer.from(bytes), encoding), guessed: marked ? undefined : encoding };

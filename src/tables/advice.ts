@@ -1,16 +1,18 @@
 // Warnings about input that can be read, but probably does not say what its author meant.
-import type { Portfolio } from "../model/portfolio";
+import type { Portfolio, Project } from "../model/portfolio";
 import { neverSelectable } from "../model/selectable";
+import { splitList } from "./cells/links";
 import { closest, isBlank, quoted } from "./cells/text";
 import type { Entry } from "./entry";
 import { FIELDS } from "./fields";
 import type { Column } from "./header-row";
+import type { Names } from "./names";
 import type { Tables } from "./open";
 import type { Problems } from "./problems";
 import { moneyUnitOf, type ResourceRow } from "./resources";
 import { roughNumber } from "./cells/numbers";
 import { splitProfileHeader, whenOf } from "./series";
-import type { Table } from "./table";
+import type { Row, Table } from "./table";
 
 const LIKE_A_RESOURCE =
   /cost|capex|opex|budget|spend|invest|outlay|capital|expenditure|fte|staff|headcount|hours|effort|engineers|cash/;
@@ -21,6 +23,24 @@ function holdsFigures(table: Table, { index }: Column): boolean {
     cells.some((cell) => roughNumber(cell)) &&
     cells.filter((cell) => roughNumber(cell) !== undefined).length * 2 > cells.length
   );
+}
+
+/** A column of other projects' IDs is a kind of link, under a header that we do not know. */
+export function checkSpareLinks(table: Table, names: Names<Project>): void {
+  for (const column of table.spare.filter(({ match }) => !match)) {
+    const rows = table.rows.filter((row) => !table.at(row, column).empty);
+    const namesOther = (row: Row): boolean => {
+      const other = names.find(splitList(table.at(row, column).text)[0] ?? "");
+      // Numbers are as likely to be ranks or amounts.
+      return other !== undefined && !/^\d+$/.test(other.id) && other.id !== table.at(row, table.key).text;
+    };
+    if (rows.length > 0 && rows.every(namesOther))
+      table
+        .heading(column)
+        .warn(
+          `The column ${quoted(column.header)} names other projects, but is not used. To use it, head it Requires, After or Excludes.`,
+        );
+  }
 }
 
 /** Speaks of the columns that are not used, where that looks like a slip. `supplies` are the resources and skills. */

@@ -119,8 +119,13 @@ export class Entry {
     const marks = notation.decimalMarks(this.table);
     if (marks.length === 1) return marks[0] === "point" ? byPoint : byComma;
     const remedy = "Type it without a thousands separator, or with more or fewer than three decimals.";
-    // Semicolons mostly go with decimal commas, but not surely enough to be out by a factor of 1,000.
-    if (marks.length === 2 || (grid.separator === ";" && !this.text.includes("$")))
+    // A comma before three digits is nearly always for thousands, unless semicolons hint at decimal commas.
+    // A point is trusted only where commas separate the fields.
+    const isUsual =
+      /[$£]/.test(this.text) ||
+      grid.separator === "," ||
+      (grid.separator !== ";" && !this.text.includes("."));
+    if (marks.length === 2 || !isUsual)
       return this.error(
         `${quoted(this.text)} could be ${byPoint} or ${byComma}, and no other figure settles it. ${remedy}`,
       );

@@ -37,7 +37,7 @@ const PROJECT_WORDS = "Projects, Proj, Initiative, Initiative ID, Proposal, Sche
 const ITS_PROJECT: Field = { also: `${PROJECT_IDS}, ${PROJECT_WORDS}, Project name`, text: true };
 const DURATION = estimated("Duration", "worse", {
   also: "Dur, Original duration, Planned duration, Baseline duration, Estimated duration, Project duration, Task duration, Activity duration",
-  perhaps: "Length, Periods, Years, Quarters, Months, Weeks, Days, Remaining duration",
+  perhaps: "Length, Time, Periods, Years, Quarters, Months, Weeks, Days, Remaining duration",
 });
 
 export const FIELDS: Record<TableName, Fields> = {

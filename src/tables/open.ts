@@ -145,7 +145,8 @@ function openTable(
   notation: Notation,
 ): Table | undefined {
   const first = grid.rows.findIndex((cells) => !cells.every(isBlank));
-  if (first < 0) return undefined;
+  if (first < 0)
+    return problems.warn({ table: name, sheet: grid.sheet, cell: null }, `The ${grid.foundAs} is empty.`);
   const corner = {
     table: name,
     sheet: grid.sheet,

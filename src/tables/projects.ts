@@ -1,4 +1,3 @@
-import { shortestLength } from "../model/network";
 import type { Demand, Project } from "../model/portfolio";
 import { quoted, wordFor, YES_OR_NO, type Spellings } from "./cells/text";
 import { readLimits } from "./classic";
@@ -14,8 +13,9 @@ import {
   type ProfileColumns,
   type Profiles,
 } from "./profiles";
+import { linkProjects } from "./project-links";
 import type { Row, Table } from "./table";
-import { checkCircles, lagOf, modeOf, readDuration, type Context } from "./work";
+import { modeOf, readDuration, type Context } from "./work";
 
 const STATUSES: Spellings<Project["status"]> = {
   optional: "option, candidate, proposed, discretionary, may, maybe, open, free, nice to have",
@@ -201,40 +201,6 @@ export class ProjectsTable implements ProjectList {
     project.tasks = [{ id: project.id, predecessors: [], split: false, modes: [mode] }];
   }
 
-  private readLinks(project: Project, row: Row, lengthOf: (project: Project) => number): void {
-    const { table, names } = this;
-    const places = project.places!;
-    for (const [key, field] of [
-      ["requires", "Requires"],
-      ["excludes", "Excludes"],
-    ] as const) {
-      const entry = table.at(row, field);
-      const others = names.list(entry);
-      if (others.includes(project) && key === "excludes")
-        entry.warn(`${project.id} is listed as excluding itself, which is passed over.`, "itself");
-      project[key] = others.filter((other) => other !== project).map(({ id }) => id);
-      if (project[key].length > 0) places[key] = entry.place;
-    }
-    const entry = table.at(row, "After");
-    const links = names.links(entry);
-    if (links.length === 0) return;
-    if (this.fixed) {
-      entry.warn(
-        "The years of this sheet are fixed, so a link only means that both projects must be selected.",
-        "fixed links",
-      );
-      project.requires = [...new Set([...project.requires, ...links.map(({ item }) => item.id)])];
-      places.requires ??= entry.place;
-      return;
-    }
-    project.after = links.map((link) => ({
-      from: link.item.id,
-      kind: link.kind,
-      lag: lagOf(entry, link, this.context.timeline, () => lengthOf(link.item)),
-    }));
-    places.after = entry.place;
-  }
-
   /** A heading among the projects cannot be told from a project of which nothing is said. */
   private checkHeadings(): void {
     const { table } = this;
@@ -262,14 +228,6 @@ export class ProjectsTable implements ProjectList {
   finish(): void {
     for (const [project, row] of this.rows) this.readOwnWork(project, row);
     this.checkHeadings();
-    const lengths = new Map<Project, number>();
-    const lengthOf = (project: Project): number =>
-      lengths.get(project) ?? lengths.set(project, shortestLength(project)).get(project)!;
-    for (const [project, row] of this.rows) this.readLinks(project, row, lengthOf);
-    checkCircles(
-      this.projects,
-      ({ after }) => after,
-      (project) => this.table.at(this.rows.get(project)!, "After"),
-    );
+    linkProjects(this.table, this.rows, this, this.context.timeline, this.fixed);
   }
 }

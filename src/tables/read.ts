@@ -1,7 +1,7 @@
 // The one reader: grids in, and a portfolio or every problem out.
 import type { Portfolio, Project } from "../model/portfolio";
 import { TABLE_NAMES } from "../model/problem";
-import { checkMoneyUnits, checkSense, checkSpareColumns, hasMoney } from "./advice";
+import { checkMoneyUnits, checkSense, checkSpareColumns, checkSpareLinks, hasMoney } from "./advice";
 import type { Reading, Source } from "./grid";
 import { lastMoney, longEnough, mostUse, readHorizon, workCount } from "./horizon";
 import { counted, LIMITS } from "./limits";
@@ -158,6 +158,7 @@ function readTables(
   for (const table of Object.values(tables))
     if (table.name !== "Settings")
       checkSpareColumns(table, supplies, supplies.length > 0 || portfolio.rules.length > 0);
+  if (tables.Projects) checkSpareLinks(tables.Projects, list.names);
   checkMoneyUnits(tables, resources.rows);
   if (problems.errorCount === 0) checkSense(portfolio, tables, problems);
   return portfolio;

@@ -19,36 +19,50 @@ const FILLERS = wordSet(
   "grand sub portfolio cost costs spend spending outlay outlays investment investments expenditure expenditures capex opex npv benefit benefits value capital resource resources project projects all selected requested required demand annual yearly cash amount per by year years period of for each the to in over",
 );
 const NOTE =
-  /^(?:(?:notes?|nb|sources?) ?\d?:|(?:generated|exported|printed|prepared|created) (?:by|on|from|at|\d)|page \d|(?:all )?(?:figures|amounts|values) (?:are|in)\b|end of (?:report|data|file)|[*†©]|# |\(?\d+ rows?\b)/;
+  /^(?:(?:notes?|nb|sources?) ?\d?:|(?:generated|exported|printed|prepared|created) (?:by|on|from|at|\d)|page \d|(?:all )?(?:figures|amounts|values) (?:are|in)\b|end of (?:report|data|file)|[*†©]|```|# |\(?\d+ rows?\b)/;
 
 /** Solver sheets set a row of these between what is used and what is available. */
 const SIGN = /^\s*(?:<=?|≤)\s*$/;
 
+const PLAIN_TOTAL = /^(?:grand |sub[- ]?)?totals?:?$/i;
+
 type Label = "total" | "use" | "limit";
 
-/** What the words that open a row say it is, where they say nothing else. */
+const hasWorth = (table: Table, row: Row): boolean =>
+  ["NPV", "Benefit"].some((field) => roughNumber(table.at(row, field).cell));
+
+/** What the words that open a row say it is, where they could not be a record's name. */
 function labelOf(table: Table, row: Row): Label | undefined {
   const id = textOf(row.cells[table.key.index]);
   // A label in another column counts only where the row has no ID.
   const hasId = id !== "" && !(id === "0" && table.grid.blanksMayBeZero);
   const text = hasId ? id : textOf(row.cells.find((cell) => typeof cell === "string" && /\p{L}/u.test(cell)));
-  if (text.length > 60 || /^\S*\d$/.test(text)) return undefined;
+  if (text.length > 60 || !/^\p{L}/u.test(text) || /^\S*\d$/.test(text)) return undefined;
+  // Elsewhere, Budget or Total cost may well be an item or a task.
+  if (table.name !== "Projects") return PLAIN_TOTAL.test(text) ? "total" : undefined;
   const words =
     parseHeader(text)
       .words.replace(/\(.*?\)/g, "")
       .match(/[\p{L}\d]+/gu) ?? [];
   const has = (set: Set<string>): boolean => words.some((word) => set.has(word));
+  const label =
+    has(USE) && !/^(?:max|limit)/.test(words[0]!)
+      ? "use"
+      : has(LIMITS)
+        ? "limit"
+        : has(TOTALS)
+          ? "total"
+          : undefined;
   if (
-    hasId &&
-    !words.every((word) => TOTALS.has(word) || USE.has(word) || LIMITS.has(word) || FILLERS.has(word))
+    !label ||
+    words.every((word) => TOTALS.has(word) || USE.has(word) || LIMITS.has(word) || FILLERS.has(word))
   )
-    return undefined;
-  if (has(USE) && !/^(?:max|limit)/.test(words[0]!)) return "use";
-  return has(LIMITS) ? "limit" : has(TOTALS) ? "total" : undefined;
+    return label;
+  // "Board budget" may be a project, but not in a Solver sheet that gives it no value.
+  const isSolverSheet =
+    (table.column("NPV") ?? table.column("Benefit")) && !table.columns.some(({ reserved }) => reserved);
+  return isSolverSheet && table.at(row, "NPV").empty && table.at(row, "Benefit").empty ? label : undefined;
 }
-
-const hasWorth = (table: Table, row: Row): boolean =>
-  ["NPV", "Benefit"].some((field) => roughNumber(table.at(row, field).cell));
 
 /** A row such as Budget or Available, with figures under columns that nothing else limits. */
 function isLimitRow(table: Table, row: Row): boolean {
@@ -106,17 +120,17 @@ function filledRows({ grid, header, key, columns }: Table): Row[] {
   return rows;
 }
 
-function isTotal(table: Table, row: Row, sums: Sums, isLast: boolean): boolean {
+function isTotal(table: Table, row: Row, sums: Sums): boolean {
   const entry = table.at(row, table.key);
   const label = labelOf(table, row);
   // "Total budget" is a fair name for a resource, and so is "Total" for the only one.
-  if (table.name === "Resources") return /^(?:grand )?totals?:?$/i.test(entry.text) && table.rows.length > 0;
+  if (table.name === "Resources") return label === "total" && table.rows.length > 0;
   if (label === "use" && table.limits.length > 0) return true;
   const saysTotal = /\b(?:sub)?totals?\b/i.test(entry.text);
-  if (label === "total" || (label && (saysTotal || entry.text === ""))) {
+  if (label === "total" || (label && saysTotal) || (label === "use" && entry.text === "")) {
     if (
       !sums.matchedBy(row) &&
-      !isLast &&
+      row.cells.some((cell) => roughNumber(cell)) &&
       table.limits.length === 0 &&
       entry.text !== "" &&
       !/sub/i.test(entry.text)
@@ -145,7 +159,9 @@ function isTotal(table: Table, row: Row, sums: Sums, isLast: boolean): boolean {
 function isStrayLimit(table: Table, row: Row): boolean {
   if (table.name !== "Projects" || labelOf(table, row) !== "limit") return false;
   const entry = table.at(row, table.key);
-  const filled = table.columns.filter((column) => column !== table.key && !table.at(row, column).empty);
+  const filled = table.columns.filter(
+    (column) => column !== table.key && /\d/.test(table.at(row, column).text),
+  );
   if (
     filled.length > 0 &&
     filled.every(({ reserved }) => reserved) &&
@@ -176,7 +192,7 @@ export function sortRows(table: Table): void {
   let closed = false;
   for (const row of rows) {
     if (limits.has(row)) closed ||= table.rows.length > 0;
-    else if (isTotal(table, row, sums, row === rows.at(-1)) || isStrayLimit(table, row)) continue;
+    else if (isTotal(table, row, sums) || isStrayLimit(table, row)) continue;
     else if (!closed) table.rows.push(row);
     else if (row.cells.some((cell) => roughNumber(cell)))
       table

@@ -57,7 +57,9 @@ export class Timeline {
       const typed = parseNumber(amount);
       const value = typed ? entry.settle(typed) : entry.error(`${quoted(amount)} is not a number.`);
       if (value === undefined) return undefined;
-      length += value * (unit === "period" ? 1 : this.periodsIn(unit));
+      // Microsoft Project's "mon" is four weeks of work.
+      const isFourWeeks = unit === "month" && this.unit === "week" && /\d ?mons?\b/i.test(entry.text);
+      length += value * (unit === "period" ? 1 : isFourWeeks ? 4 : this.periodsIn(unit));
       if (unit === "elapsed day" || (unit === "month" && this.unit === "day"))
         entry.warn(
           `${quoted(entry.text)} is read with ${Number(this.periodsIn(unit).toFixed(2))} periods to the ${unit}.`,
@@ -72,14 +74,13 @@ export class Timeline {
     const text = entry.read();
     if (text === undefined) return undefined;
     const parts = typeof entry.cell === "string" ? parseDuration(text) : undefined;
-    const plain = parts
-      ? undefined
-      : typeof entry.cell === "number"
-        ? entry.cell
-        : parseNumber(text)?.byPoint;
+    const typed = parts || typeof entry.cell === "number" ? undefined : parseNumber(text);
+    const isPlain = typed && !typed.percent && !typed.scale && !typed.word && !/\p{Sc}/u.test(text);
+    const plain =
+      typeof entry.cell === "number" ? entry.cell : isPlain ? (typed.byPoint ?? typed.byComma) : undefined;
     if (plain !== undefined && plain < 0)
       return entry.error(`${entry.label} is ${text}, but cannot be negative.`);
-    if (!parts && typeof entry.cell !== "number")
+    if (!parts && plain === undefined)
       return entry.error(
         `${entry.label} is ${quoted(text)}, which is not a length of time. Type a number of periods, or one with its unit, such as "3 months".`,
       );

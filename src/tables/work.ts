@@ -46,6 +46,9 @@ export function modeOf(
     table
       .at(row, "Duration")
       .error("A total cannot be spread over a Duration of 0. Give the work a duration, or clear the amount.");
+  // The same portfolio, and so the same plan, whatever the order of the columns.
+  needs.demands.sort((a, b) => a.resource - b.resource);
+  needs.crew.sort((a, b) => (a.skill < b.skill ? -1 : 1));
   const mode: Mode = { id, duration: duration.value, cashFlow: cashFlow?.value ?? 0, ...needs, places };
   if (duration.estimate) mode.estimates = { duration: duration.estimate };
   if (cashFlow?.estimate) mode.estimates = { ...mode.estimates, cashFlow: cashFlow.estimate };

@@ -33,6 +33,7 @@ describe("the classic Solver sheet", () => {
   test.each([
     classic,
     `Capital budgeting\n\n${classic.replace("Budget", "\nFunds available ($m):")}`,
+    classic.replace("Budget", "Money available from the board"),
     classic.replace("Year 1|Year 2", "2027|2028").replace("Budget||8|9", "|Limit|<= 8|≤9"),
     classic.replace("Year 1|Year 2", "Capex FY27|Capex FY28").replace("Budget|", "Max spend|60"),
     classic.replace("Project|NPV|Year 1|Year 2", "|Return|Capital|Labour hours"),
@@ -222,6 +223,12 @@ describe("exported task lists", () => {
       Tasks: "ID|Name|Outline level|Duration\n1|Depot|1|1\n2|x|2|1\n3|Fleet|1|2\n4|y|2|2",
     }).sound;
     expect(projects.map(({ tasks }) => tasks.map(({ id }) => id))).toEqual([["2"], ["4"]]);
+  });
+
+  test("a month of work is four weeks", () => {
+    expect(
+      network(read({ Settings: "Period|week", Tasks: "Task|Duration\na|3 mons\nb|3 months" }).sound),
+    ).toEqual(["a, 12", "b, 13"]);
   });
 
   test("a list that Excel made into a number is taken apart", () => {

@@ -316,6 +316,7 @@ describe("bad input", () => {
   test.each<[Typed, RegExp]>([
     [{ Projects: "Project|NPV|Benfit\nA|1|2" }, /C1: .* Did you mean "Benefit"/],
     [{ Projects: "Project|NPV ($k)|Capex ($m)\nA|1|2", ...capex }, /C1: .* different scales/],
+    [{ Projects: "Project|NPV|Rivals\nA|1\nB|2|A" }, /C1: .* names other projects/],
     [{ Projects: "Project|Benefit (annual)\nA|1" }, /B1: .* is read as Benefit/],
     [{ ...one, Settings: "Tax rate|0.2" }, /Settings A2: "Tax rate" is not a setting/],
     [{ ...one, ...capex }, /Resources A2: Nothing uses Capex/],

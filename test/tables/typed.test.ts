@@ -37,6 +37,7 @@ test.each<[string, Typed]>([
   ["spaced thousands", swapped("3400.5", "3\u202f400,50")],
   ["Swiss thousands", swapped("3400.5", "CHF 3'400.5")],
   ["thousands as text", swapped("1200", "1,200")],
+  ["exponents", swapped("|2|1200", "|2E+00|1.2E+03")],
   ["a scale", swapped("1200", "1.2k")],
   ["brackets", swapped("-300", "($300)")],
   ["a true minus", swapped("-300", "−300")],
@@ -99,9 +100,18 @@ test("projects are found by name, though the name holds a comma or looks like a 
 });
 
 test("projects whose names sound like totals or limits are kept", () => {
-  const names = ["Slack", "Total Quality", "Budget system", "Capacity", "NA", "Horizon"];
+  const names = ["Slack", "Total Quality", "Budget system", "Capacity", "NA", "Horizon", "=SUM(1)"];
   const Projects = `Project|NPV|Capex\n${names.map((name, j) => `${name}|${j + 1}|7`).join("\n")}`;
   expect(read({ ...clean, Projects }).sound.projects.map(({ id }) => id)).toEqual(names);
+});
+
+test("a row under a merged cell is kept, whatever its item is called", () => {
+  const { projects } = read({
+    Projects: "Project\nA",
+    Profiles: "Project|Item|1\nA|Cash flow|9\n|Total budget|9\n|Total|18",
+    Resources: "Resource|Capacity\nTotal budget|9",
+  }).sound;
+  expect(projects[0].tasks[0].modes[0].demands).toEqual([{ resource: 0, profile: [9] }]);
 });
 
 test("the workings of an NPV are not added to it", () => {
@@ -118,11 +128,12 @@ test("a resource's name is never taken for a synonym", () => {
 });
 
 test("a figure that could be a thousand times out is refused", () => {
-  const npv = (cells: string, separator: string) =>
+  const npv = (cells: string, separator: string | undefined) =>
     readingOf({ tables: { Projects: gridOf(`Project|NPV\nA|'1.250\n${cells}`, { separator }) } });
   expect(npv("", ";").errors).toEqual([expect.stringMatching(/B2: "1.250" could be 1.25 or 1250/)]);
   expect(npv("B|2,5", ";").sound.projects[0].npv).toBe(1250);
   expect(npv("B|'2.5", ";").sound.projects[0].npv).toBe(1.25);
+  expect(npv("", undefined).errors).toHaveLength(1);
   expect(npv("", ",").sound.projects[0].npv).toBe(1.25);
 });
 

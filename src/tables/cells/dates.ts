@@ -128,7 +128,7 @@ export function parseWhen(cell: Cell | undefined, date1904 = false): When | unde
   const typed = textOf(cell);
   if (typed.length > 40) return undefined;
   const text = fold(typed).replaceAll("_", " ");
-  if (/^-?\d+(?:\.\d+|,0+)?$/.test(text)) {
+  if (/^[+-]?\d+(?:\.\d+|,0+)?(?:e[+-]\d+)?$/.test(text)) {
     const number = parseFloat(text);
     if (isYear(number)) return { kind: "span", unit: "year", year: number, offset: 0, bare: true };
     if (number <= LIMITS.periods)
