@@ -8,6 +8,7 @@ import type { Prices } from "./prices";
 const FEW_PROJECTS = 60;
 /** Evaluations for each project, in the first quick cycle and in the later ones. */
 const QUICK_CYCLE = 600;
+const MOST_QUICK_CYCLE = 250_000;
 const FULL_CYCLE = 8000;
 const QUICK_PROOF = 2_000_000;
 
@@ -22,37 +23,28 @@ export function isBlockPortfolio({ objectives, projects }: Portfolio): boolean {
   return isNpv && projects.every(({ tasks }) => tasks.length === 1 && isBlock(tasks[0]));
 }
 
-async function draftAndPrice(run: Run, isSmall: boolean): Promise<Prices | undefined> {
-  const draft = { search: "draftBlocks", input: undefined } as const;
-  const price = { search: "priceBlocks", input: undefined } as const;
-  if (!isSmall) return (await run.round([draft, price], run.share + 0.6 * (1 - run.share)))[1];
-  await run.round([draft]);
-  return (await run.round([price], run.share + 0.4 * (1 - run.share)))[0];
+/** Each stream takes its steps, within a share of what is left of the budget. */
+async function improve(run: Run, prices: Prices, share: number, streams: Step[][]): Promise<void> {
+  const orders = streams.map((steps): Order => ({ search: "improveBlocks", input: { prices, steps } }));
+  if (!run.over) await run.round(orders, run.share + share * (1 - run.share));
 }
 
 async function conduct(run: Run): Promise<void> {
   const count = run.portfolio.projects.length;
-  const isSmall = count <= FEW_PROJECTS;
-  const prices = await draftAndPrice(run, isSmall);
+  // One worker opens alone. Starting others would slow the first plan, and a small portfolio seldom needs them.
+  await run.round([{ search: "draftBlocks", input: undefined }]);
+  const [prices] = await run.round([{ search: "priceBlocks", input: undefined }], (1 + run.share) / 2);
   if (!prices) return;
+  const opening: Step[] = [{ kind: "cycle", evaluations: Math.min(MOST_QUICK_CYCLE, QUICK_CYCLE * count) }];
+  if (count <= FEW_PROJECTS) opening.push({ kind: "proof", evaluations: QUICK_PROOF });
+  await improve(run, prices, 1, [opening]);
 
-  /** Each stream takes its steps, within a share of what is left of the budget. */
-  const improve = async (share: number, streams: Step[][]): Promise<void> => {
-    const orders = streams.map((steps): Order => ({ search: "improveBlocks", input: { prices, steps } }));
-    if (!run.over) await run.round(orders, run.share + share * (1 - run.share));
-  };
-  const onAll = (step: Step, streams = run.streams): Step[][] =>
-    Array.from({ length: streams }, () => [step]);
-  const quickCycle: Step = { kind: "cycle", evaluations: QUICK_CYCLE * count };
-  const fullCycles: Step = { kind: "cycles", evaluations: FULL_CYCLE * count };
-
-  if (isSmall) await improve(0.5, [[quickCycle, { kind: "proof", evaluations: QUICK_PROOF }]]);
-  else await improve(0.12, onAll(quickCycle));
-  await improve(0.87, [
-    [{ kind: "proof", evaluations: Infinity }, fullCycles],
-    ...onAll(fullCycles, run.streams - 1),
-  ]);
-  await improve(1, onAll({ kind: "rework", evaluations: Infinity }));
+  const proof: Step = { kind: "proof", evaluations: Infinity };
+  const cycles: Step = { kind: "cycles", evaluations: FULL_CYCLE * count };
+  const rework: Step = { kind: "rework", evaluations: Infinity };
+  const others = Array.from({ length: run.streams - 1 });
+  await improve(run, prices, 0.87, [[proof, cycles], ...others.map(() => [cycles])]);
+  await improve(run, prices, 1, [[rework], ...others.map(() => [rework])]);
 }
 
 /** `auto` for portfolios that pass `isBlockPortfolio`. */
