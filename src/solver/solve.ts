@@ -66,7 +66,9 @@ function planOf(run: Run, algorithm: string): Plan {
 
 /** A solver whose searches run on the given workers. */
 export function solverOn(runner: Runner): Solve {
-  return async (portfolio, options = {}) => {
+  return async (given, options = {}) => {
+    // Workers and builders remember a portfolio by its identity, and the caller may have edited this one since.
+    const portfolio = { ...given };
     const name = options.algorithm ?? "auto";
     const algorithm = algorithmCalled(name);
     const [objective, ...others] = portfolio.objectives;

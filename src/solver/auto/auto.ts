@@ -1,15 +1,35 @@
+import type { Portfolio } from "../../model/portfolio";
 import type { Algorithm } from "../algorithm";
 import { blocks, isBlockPortfolio } from "../blocks/conduct";
+import type { Run } from "../engine/run";
+import { admit, failedCheck } from "../engine/standing";
+import { flatten } from "../flat/flat";
+import { networks } from "./networks";
+import { pullEarlier } from "./pull-earlier";
 
+/** The last pass runs on the caller's thread, so it is left out where tasks × periods would hold that up. */
+const MOST_TO_PULL = 2_000_000;
+
+function searchFor(portfolio: Portfolio): Algorithm {
+  return isBlockPortfolio(portfolio) ? blocks : networks;
+}
+
+/** Among equal plans the earlier is preferred, unless the user has a plan already: that moves only for a gain. */
+function preferEarlier(run: Run): void {
+  const { portfolio, goal, options } = run;
+  const { best } = run.standing;
+  const tasks = portfolio.projects.reduce((sum, project) => sum + project.tasks.length, 0);
+  if (!best || options.warmStart || run.stopped || tasks * portfolio.horizon > MOST_TO_PULL) return;
+  const earlier = admit(portfolio, goal, pullEarlier(flatten(portfolio), goal, best.plan));
+  if (typeof earlier === "object") run.adopt({ ...earlier, lateness: -Infinity });
+  else run.notes.add(failedCheck(earlier));
+}
+
+/** Chooses its searches by the portfolio's shape and size. */
 export const auto: Algorithm = {
-  defaultEvaluations: (portfolio) =>
-    isBlockPortfolio(portfolio)
-      ? blocks.defaultEvaluations(portfolio)
-      : 1e7 / portfolio.projects.reduce((sum, { tasks }) => sum + tasks.length, 20),
+  defaultEvaluations: (portfolio) => searchFor(portfolio).defaultEvaluations(portfolio),
   async conduct(run) {
-    if (isBlockPortfolio(run.portfolio)) return blocks.conduct(run);
-    await run.round(
-      Array.from({ length: run.streams }, () => ({ search: "annealNetwork" as const, input: undefined })),
-    );
+    await searchFor(run.portfolio).conduct(run);
+    preferEarlier(run);
   },
 };

@@ -133,19 +133,27 @@ export class Timetable {
 
   /** The tasks of the chosen projects, all of which must have been placed. */
   toSchedule(chosen: Uint8Array): Schedule {
-    const { mode, start, slots, slotsAt, roster } = this;
-    const { duration, crewSize } = this.flat.modes;
-    return toSchedule(this.flat, {
-      chosen,
+    return this.snapshot(chosen)();
+  }
+
+  /** `toSchedule` in two steps: a quick copy now, and the records if they are ever asked for. */
+  snapshot(chosen: Uint8Array): () => Schedule {
+    const { roster, flat } = this;
+    const { duration, crewSize } = flat.modes;
+    const arrays = [this.mode, this.start, this.slots, this.slotsAt, roster.person, roster.skill];
+    const [mode, start, slots, slotsAt, person, skill] = arrays.map((array) => array.slice());
+    const placements: Placements = {
+      chosen: chosen.slice(),
       mode,
       start,
       slotsOf: (task) => slots.subarray(slotsAt[task], slotsAt[task] + duration[mode[task]]),
       crewOf: (task) =>
         Array.from({ length: crewSize[mode[task]] }, (_, seat) => ({
-          person: roster.person[roster.seatFrom[task] + seat],
-          skill: roster.skill[roster.seatFrom[task] + seat],
+          person: person[roster.seatFrom[task] + seat],
+          skill: skill[roster.seatFrom[task] + seat],
         })),
-    });
+    };
+    return () => toSchedule(flat, placements);
   }
 
   /** 0 once booked; else how far the start must move. */

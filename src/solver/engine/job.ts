@@ -13,6 +13,7 @@ export interface Job {
   limit: { evaluations: number } | { until: number };
   /** The best feasible plan known, or else the warm start, which may not be feasible. */
   start?: Schedule;
+  startIsFeasible?: boolean;
   /** A proven limit on the score, at which the search can stop. */
   bound: number;
 }

@@ -3,7 +3,7 @@ import { DEFAULT_SEED, type SolveOptions } from "../../model/run";
 import type { Goal } from "../goal";
 import type { SEARCHES, SearchName } from "../searches";
 import type { Job, News, Outcome, Runner } from "./job";
-import { admit, Standing, type Candidate } from "./standing";
+import { admit, failedCheck, Standing, type Candidate } from "./standing";
 
 /** A work budget is always dealt to this many streams, so that the plan does not depend on the number of workers. */
 const REPEATABLE_STREAMS = 2;
@@ -149,7 +149,7 @@ export class Run {
     const { best, bound } = this.standing;
     const seed = `${this.options.seed ?? DEFAULT_SEED}/${this.jobs++}`;
     const start = best ? { projects: best.plan.projects } : this.options.warmStart;
-    return { search, input, goal: this.goal, seed, start, bound };
+    return { search, input, goal: this.goal, seed, start, startIsFeasible: best !== undefined, bound };
   }
 
   /** A search that breaks off does not take the others' plans with it. */
@@ -174,8 +174,7 @@ export class Run {
     stream.evaluations = news.evaluations;
     stream.notes.push(...news.notes);
     const candidate = news.schedule && admit(this.portfolio, this.goal, news.schedule);
-    if (typeof candidate === "string")
-      stream.notes.push(`A plan failed the final check and was set aside: ${candidate}`);
+    if (typeof candidate === "string") stream.notes.push(failedCheck(candidate));
     for (const standing of [stream.standing, this.heard]) {
       if (typeof candidate === "object") standing.offer(candidate);
       standing.bound = Math.min(standing.bound, news.bound);

@@ -13,6 +13,7 @@ export class Search {
   readonly random: Random;
   /** The best feasible plan known, or else the warm start, which may not be feasible. */
   readonly start?: Schedule;
+  readonly startIsFeasible: boolean;
   evaluations = 0;
   bestScore = -Infinity;
   private bound: number;
@@ -36,6 +37,7 @@ export class Search {
     this.goal = job.goal;
     this.random = seeded(job.seed);
     this.start = job.start;
+    this.startIsFeasible = job.startIsFeasible ?? false;
     this.bound = job.bound;
     this.allowed = "evaluations" in job.limit ? job.limit.evaluations : Infinity;
     this.until = "until" in job.limit ? job.limit.until : Infinity;

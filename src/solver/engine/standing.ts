@@ -24,6 +24,10 @@ export function admit(portfolio: Portfolio, goal: Goal, { projects }: Schedule):
   };
 }
 
+export function failedCheck(reason: string): string {
+  return `A plan failed the final check and was set aside: ${reason}`;
+}
+
 /** The best plan and the tightest bound so far. */
 export class Standing {
   best?: Candidate;

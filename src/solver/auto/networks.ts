@@ -1,0 +1,91 @@
+import type { Portfolio } from "../../model/portfolio";
+import type { Algorithm } from "../algorithm";
+import type { Order, Run } from "../engine/run";
+import { flatten } from "../flat/flat";
+import { NO_WEBASSEMBLY } from "../kernel/kernel";
+import { plainResources } from "../network/plain";
+import type { Survey } from "../network/survey";
+
+/** HiGHS usually proves a model of up to this many entries within a second or two. */
+const SMALL_MODEL = 1500;
+/** Up to this size it sometimes does, which is worth part of one worker's time. */
+const MIDDLING_MODEL = 6000;
+const FIRST_SHARE = 0.02;
+/** How many tasks one stream gets through in about four seconds, counting each evaluation's tasks. */
+const TASKS_PER_STREAM = { plain: 15e6, general: 1e6 };
+/** What an evaluation costs besides its tasks, in tasks. */
+const OVERHEAD = 30;
+/** Above this, compiling the portfolio just to size a budget would hold up the pane. */
+const MOST_TASKS_TO_COMPILE = 5000;
+
+const ANNEAL: Order = { search: "annealNetwork", input: undefined };
+
+function defaultEvaluations(portfolio: Portfolio): number {
+  const tasks = portfolio.projects.reduce((sum, project) => sum + project.tasks.length, 0);
+  const goal = { kind: "single", objective: portfolio.objectives[0] } as const;
+  const isPlain = tasks <= MOST_TASKS_TO_COMPILE && plainResources(flatten(portfolio), goal);
+  const carriers = portfolio.resources.filter(({ type }) => type === "carry over").length;
+  // Booking against a carried budget walks the rest of the horizon, and so does looking for room in a long one.
+  const slowness = 1 + ((carriers + 0.2) * portfolio.horizon) / 200;
+  const perStream = isPlain ? TASKS_PER_STREAM.plain : TASKS_PER_STREAM.general / slowness;
+  return Math.max(20, (2 * perStream) / (tasks + OVERHEAD));
+}
+
+function onEveryStream(run: Run, order: Order): Order[] {
+  return Array<Order>(run.streams).fill(order);
+}
+
+/** Gives HiGHS one stream, and the others a search in case it does not finish. */
+async function tryToProve(run: Run, search: Order, upTo: number): Promise<void> {
+  const pace = "evaluations" in run.limit ? defaultEvaluations(run.portfolio) / 8 : undefined;
+  const others = Array<Order>(run.streams - 1).fill(search);
+  const [proof] = await run.round([{ search: "milp", input: { pace } }, ...others], upTo);
+  if (proof?.status === "unavailable") run.notes.add(NO_WEBASSEMBLY);
+}
+
+/** The streams trade their best plan between rounds, and each keeps what it has learnt about the projects. */
+async function pack(run: Run): Promise<void> {
+  let learnt = await run.round(
+    Array.from({ length: run.streams }, () => ({
+      search: "packPortfolio" as const,
+      input: { refines: false },
+    })),
+    run.share + 0.35 * (1 - run.share),
+  );
+  for (const [part, refines] of [
+    [0.55, false],
+    [1, true],
+  ] as const) {
+    const orders = learnt.map((packing) => ({
+      search: "packPortfolio" as const,
+      input: { refines, packing },
+    }));
+    learnt = await run.round(orders, run.share + part * (1 - run.share));
+  }
+}
+
+function searchFor({ goal }: Run, { isPlain, mustsSuffice, hasModes }: Survey): Order {
+  if (goal.kind !== "single" || goal.objective !== "Finish" || !mustsSuffice) return ANNEAL;
+  return { search: isPlain && hasModes ? "squeezeFinish" : "evolveFinish", input: undefined };
+}
+
+async function conduct(run: Run): Promise<void> {
+  const [, survey] = await run.round(
+    [
+      { search: "bound", input: undefined },
+      { search: "surveyNetwork", input: undefined },
+    ],
+    run.share + FIRST_SHARE,
+  );
+  if (!survey) return void (await run.round(onEveryStream(run, ANNEAL)));
+
+  const search = searchFor(run, survey);
+  if (survey.modelSize <= MIDDLING_MODEL)
+    await tryToProve(run, search, survey.modelSize <= SMALL_MODEL ? 0.9 : 0.4);
+  if (survey.isPlain && run.goal.kind === "single" && run.goal.objective === "NPV") return pack(run);
+  if (search === ANNEAL) await run.round(onEveryStream(run, search), run.share + 0.6 * (1 - run.share));
+  await run.round(onEveryStream(run, search));
+}
+
+/** `auto` for every portfolio that is not just single blocks of work chosen for their NPV. */
+export const networks: Algorithm = { defaultEvaluations, conduct };
