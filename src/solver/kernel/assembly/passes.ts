@@ -41,7 +41,7 @@ function runsOf(bits: u64, duration: i32): u64 {
 /** The first start from `from` on at which the demands fit for the whole duration, or `length`. */
 function earliestFit(demands: usize, demandsEnd: usize, from: i32, duration: i32): i32 {
   const zero = i8x16.splat(0);
-  let passed: u64 = ((<u64>1) << (<u64>(from & 15))) - 1;
+  let passed: u64 = (u64(1) << u64(from & 15)) - 1;
   // How many slots with room lie just before `base`.
   let run = 0;
   for (let base = from & ~15; base < length; base += 64) {
@@ -62,7 +62,8 @@ function earliestFit(demands: usize, demandsEnd: usize, from: i32, duration: i32
     const room = ((<u64>low) | ((<u64>high) << 32)) & ~passed;
     const continues = run + <i32>ctz(~room) >= duration;
     const starts = select<u64>(runsOf(room, duration), 0, duration < 64);
-    if (<i32>continues | <i32>(starts != 0)) return max(from, base + select(-run, <i32>ctz(starts), continues));
+    if ((<i32>continues) | (<i32>(starts != 0)))
+      return max(from, base + select(-run, <i32>ctz(starts), continues));
     run = <i32>clz(~room) + select(run, 0, ~room == 0);
     passed = 0;
   }
@@ -95,7 +96,13 @@ function freedBy(link: usize): i32 {
  * Places the listed tasks, each as early as it fits. `linksOf` holds the address of each task's links, which come
  * in threes so that the loop over them seldom turns. A task that finds no room is put past the end, unbooked.
  */
-export function place(count: i32, capacity: usize, linksOf: usize, projectRelease: usize, projectFinish: usize): void {
+export function place(
+  count: i32,
+  capacity: usize,
+  linksOf: usize,
+  projectRelease: usize,
+  projectFinish: usize,
+): void {
   memory.copy(free, capacity, freeBytes);
   for (let i = 0; i < count; i++) {
     const task = at(list, i);
