@@ -34,28 +34,33 @@ export interface FlatModes {
   usable: Uint8Array;
 }
 
-/** One amount for a steady demand, else one for each period worked. */
-function compactAmounts(demand: Demand, resource: Resource, duration: number): number[] {
-  if (!("profile" in demand)) return ["spread" in demand ? demand.spread / duration : demand.amount];
-  const amounts = amountsOf(demand, resource, duration);
-  return Array.from({ length: duration }, (_, j) => amounts[j] ?? 0);
+/** One amount for a steady demand, else those of the first periods worked. */
+function compactAmounts(demand: Demand, duration: number): number[] {
+  if ("profile" in demand) return demand.profile;
+  return ["spread" in demand ? demand.spread / duration : demand.amount];
 }
 
 function flattenDemands(resources: Resource[], modes: Mode[]): FlatDemands {
-  const byMode = modes.map(({ demands, duration }) =>
-    demands
-      .filter(({ resource }) => duration > 0 && resources[resource].type !== "total")
-      .map((demand) => ({ ...demand, amounts: compactAmounts(demand, resources[demand.resource], duration) }))
-      .filter(({ amounts }) => amounts.some((amount) => amount > 0)),
-  );
-  const demands = byMode.flat();
-  const amounts = demands.map((demand) => demand.amounts);
+  const from = new Int32Array(modes.length + 1);
+  const [resource, stride, amounts, at]: number[][] = [[], [], [], [0]];
+  modes.forEach(({ demands, duration }, m) => {
+    for (const demand of duration > 0 ? demands : []) {
+      const own = compactAmounts(demand, duration);
+      if (resources[demand.resource].type === "total" || !own.some((amount) => amount > 0)) continue;
+      const length = "profile" in demand ? duration : 1;
+      for (let j = 0; j < length; j++) amounts.push(j < own.length ? own[j] : 0);
+      resource.push(demand.resource);
+      stride.push(Number(length > 1));
+      at.push(amounts.length);
+    }
+    from[m + 1] = resource.length;
+  });
   return {
-    from: offsetsOf(byMode),
-    resource: Int32Array.from(demands, ({ resource }) => resource),
-    at: offsetsOf(amounts),
-    stride: Uint8Array.from(amounts, ({ length }) => Number(length > 1)),
-    amounts: Float64Array.from(amounts.flat()),
+    from,
+    resource: new Int32Array(resource),
+    at: new Int32Array(at),
+    stride: new Uint8Array(stride),
+    amounts: new Float64Array(amounts),
   };
 }
 
@@ -87,9 +92,7 @@ function usabilityTest({ resources }: Portfolio, people: FlatPeople): (mode: Mod
   const fits = (demand: Demand, duration: number): boolean => {
     const [resource, ceiling] = [resources[demand.resource], ceilings[demand.resource]];
     if (resource.type !== "per period") return !exceeds(wholeUse(demand, resource, duration), ceiling);
-    return (
-      duration === 0 || !compactAmounts(demand, resource, duration).some((amount) => exceeds(amount, ceiling))
-    );
+    return duration === 0 || !compactAmounts(demand, duration).some((amount) => exceeds(amount, ceiling));
   };
   return ({ demands, duration, crew }) =>
     demands.every((demand) => fits(demand, duration)) &&
