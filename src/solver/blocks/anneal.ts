@@ -13,20 +13,21 @@ const FIRST_TEMPERATURE = 1;
 const LAST_TEMPERATURE = 0.2;
 const REACH = 2;
 /** Fines are adjusted after each batch of draws. */
-const BATCH = 200;
-const LEAST_RISE = 0.02;
+const BATCH = 100;
+const LEAST_RISE = 0.012;
 /** However short the run, the logarithm of a surcharge can rise by this much over it. */
 const WHOLE_RISE = 100;
 /** A row's surcharge falls this many times as fast as it rises, which sets how often it is overloaded. */
 const FIRST_LENIENCY = 0.3;
 const LAST_LENIENCY = 0.02;
-const FEASIBLE_LENIENCY = 0;
-/** From here on a run that has found no feasible plan cares for nothing else. */
-const LAST_CALL = 0.85;
+/** From here on, a run that has not been feasible for a while lets no fine fall. */
+const LAST_CALL = 0.75;
+const PATIENCE = 0.05;
 const MOST_EVICTIONS = 2;
 const NEIGHBOURS_TRIED = 3;
 const LOOKS_PER_NEIGHBOUR = 8;
-const HOPE = 1;
+/** A move that loses more than this share of a typical value is not worth evictions. */
+const HOPE = 0.5;
 const BATCHES_PER_RECOUNT = 256;
 
 /**
@@ -57,7 +58,7 @@ export class Annealer {
     layout.approach(layout.taken.map((_, p) => core.ofProject.items[core.ofProject.from[p]]));
     incumbent.offer(layout);
     const fines = new Fines(this.model, this.prices.rows, layout);
-    for (let batch = 1, before = 0; !stint.over; batch++) {
+    for (let batch = 1, before = 0, lastFeasible = 0; !stint.over; batch++) {
       const { progress } = stint;
       const temperature = this.heat * FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** progress;
       for (let draw = 0; draw < BATCH; draw++) if (this.tryMove(temperature)) incumbent.offer(layout);
@@ -65,11 +66,9 @@ export class Annealer {
       this.work = 0;
 
       const rise = 1 + Math.min(0.3, Math.max(LEAST_RISE, WHOLE_RISE * (progress - before)));
-      const leniency =
-        FEASIBLE_LENIENCY && layout.feasible
-          ? FEASIBLE_LENIENCY
-          : FIRST_LENIENCY * (LAST_LENIENCY / FIRST_LENIENCY) ** progress;
-      if (progress > LAST_CALL && !incumbent.exists) fines.adjust(rise ** 3, 1);
+      const leniency = FIRST_LENIENCY * (LAST_LENIENCY / FIRST_LENIENCY) ** progress;
+      if (layout.feasible) lastFeasible = progress;
+      if (progress > LAST_CALL && progress - lastFeasible > PATIENCE) fines.adjust(rise * rise, 1);
       else fines.adjust(rise, rise ** leniency);
       before = progress;
       // Rounding errors add up, and would in the end overload a row that is exactly full.

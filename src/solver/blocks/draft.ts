@@ -5,10 +5,11 @@ import { blockModel, optionsNear, type BlockModel } from "./model";
 import { outOption } from "./options";
 import { regretsOf } from "./prices";
 
-const MOST_STARTS_TRIED = 24;
-const PASSES = 3;
-/** A typical overload is fined this many times a typical project's value. */
-const FINE = 1e4;
+/** A sweep tries about so many starts in all, and at least a few for each project. */
+const STARTS_TRIED = 5000;
+const LEAST_STARTS_TRIED = 3;
+/** In each pass, a typical overload is fined this many times a typical project's value. */
+const FINES = [1e2, 1e4, 1e6];
 
 /** Musts first, and then by value for the share of the limits that they take. */
 function byPriority({ flat, options, limits, uses }: BlockModel): number[] {
@@ -22,17 +23,25 @@ function byPriority({ flat, options, limits, uses }: BlockModel): number[] {
   return [...priority.keys()].sort((a, b) => priority[b] - priority[a]);
 }
 
-/** Moves a project to its best option, and gives how many it tried. */
-function settle({ options }: BlockModel, layout: Layout, p: number): number {
+function isOnOverloadedRow({ uses }: BlockModel, layout: Layout, option: number): boolean {
+  for (let e = uses.begin(option); e < uses.end[option]; e++)
+    if (layout.excess[uses.rows[e]] > 0) return true;
+  return false;
+}
+
+/** Moves a project to the best of some of its options, and gives how many it tried. A feasible layout stays so. */
+function settle({ options }: BlockModel, layout: Layout, p: number, startsTried: number): number {
+  const wasFeasible = layout.feasible;
   const out = outOption(options, p);
-  const stride = Math.max(1, Math.ceil((out - options.first[p]) / MOST_STARTS_TRIED));
+  const stride = Math.max(1, Math.ceil((out - options.first[p]) / startsTried));
   let [best, bestScore, tried] = [layout.taken[p], layout.score + 1e-9 * Math.abs(layout.score), 0];
-  for (let step = options.first[p]; step < out + stride; step += stride) {
+  for (let step = options.first[p] + (p % stride); step < out + stride; step += stride) {
     const option = Math.min(step, out);
     const gain = options.value[option] - options.value[layout.taken[p]];
-    if (gain === -Infinity || (layout.fine < 1e-6 && layout.value + gain <= bestScore)) continue;
+    if (gain === -Infinity || (wasFeasible && layout.value + gain <= bestScore)) continue;
     layout.move(option);
-    if (layout.score > bestScore) [best, bestScore] = [option, layout.score];
+    if (layout.score > bestScore && (layout.feasible || !wasFeasible))
+      [best, bestScore] = [option, layout.score];
     layout.undo();
     tried++;
   }
@@ -41,24 +50,35 @@ function settle({ options }: BlockModel, layout: Layout, p: number): number {
   return tried;
 }
 
-/** A first plan in a few milliseconds, without prices: the warm start repaired and filled up, or else a greedy one. */
-export function draftBlocks(search: Search): void {
-  const model = blockModel(search.flat);
-  const layout = new Layout(model, regretsOf(model, model.options.value));
-  const incumbent = new Incumbent(model, search);
+/** Relieves a layout's overloads and fills it up, one project at a time, and offers the incumbent the result. */
+export function mend(model: BlockModel, search: Search, layout: Layout, incumbent: Incumbent): void {
   const order = byPriority(model);
-  layout.fineRate.set(model.typicalUse.map((use) => (FINE * model.typicalValue) / use));
-  layout.approach(optionsNear(model, search.start ?? { projects: [] }));
-  const sweep = (projects: number[], isDone: () => boolean): void => {
-    for (const p of projects) if (!isDone() && !search.spent()) search.spend(settle(model, layout, p));
+  const { from, amounts } = model.limits.fixed;
+  const fillsQuota = order.filter((p) => from[p] < from[p + 1] && amounts[from[p]] < 0);
+  const startsTried = Math.max(LEAST_STARTS_TRIED, STARTS_TRIED / order.length);
+  const offer = (): void => {
     layout.load(layout.taken);
     incumbent.offer(layout);
   };
-  const { from, amounts } = model.limits.fixed;
-  const fillsQuota = order.filter((p) => from[p] < from[p + 1] && amounts[from[p]] < 0);
-  for (let pass = 0; pass < PASSES && !incumbent.exists; pass++) {
-    // The least deserving give way first.
-    sweep([...order.filter((p) => layout.has(p)).reverse(), ...fillsQuota], () => layout.feasible);
-    sweep(order, () => false);
+  for (const fine of FINES) {
+    layout.fineRate.set(model.typicalUse.map((use) => (fine * model.typicalValue) / use));
+    layout.refine();
+    // The least deserving give way first. Any plan is better than none, so this does not ask if the budget is spent.
+    for (const p of order.toReversed())
+      if (!layout.feasible && isOnOverloadedRow(model, layout, layout.taken[p]))
+        search.spend(settle(model, layout, p, 4 * startsTried));
+    for (const p of fillsQuota) if (!layout.feasible) search.spend(settle(model, layout, p, 4 * startsTried));
   }
+  offer();
+  for (const p of order) if (!search.spent()) search.spend(settle(model, layout, p, startsTried));
+  offer();
+}
+
+/** A first plan in a few milliseconds, without prices: the warm start mended, or else a greedy one. */
+export function draftBlocks(search: Search): void {
+  const model = blockModel(search.flat);
+  if (model.leastValue === Infinity) return search.prove(-Infinity);
+  const layout = new Layout(model, regretsOf(model, model.options.value));
+  layout.approach(optionsNear(model, search.start ?? { projects: [] }));
+  mend(model, search, layout, new Incumbent(model, search));
 }

@@ -1,5 +1,6 @@
 import type { Search } from "../engine/search";
 import { Annealer } from "./anneal";
+import { mend } from "./draft";
 import { Exchanger, isKnapsack } from "./exchange";
 import { Incumbent } from "./incumbent";
 import { Layout } from "./layout";
@@ -49,6 +50,7 @@ class Improver {
     const found = new Incumbent(model, search);
     const annealer = new Annealer(model, search, prices, layout, this.heat());
     annealer.run(new Stint(search, ANNEALING_SHARE, ANNEALING_SHARE * evaluations), found);
+    if (!layout.feasible) mend(model, search, layout, found);
     if (!found.exists) return;
     const stint = new Stint(search, 1, (1 - ANNEALING_SHARE) * evaluations);
     this.reworker.run(stint, found, best.exists ? best.taken : undefined);

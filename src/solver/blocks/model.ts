@@ -4,11 +4,12 @@ import { fromSchedule, toSchedule } from "../flat/schedule";
 import { numbersBelow } from "../random";
 import { limitsOf, type Limits } from "./limits";
 import { lastOptionBy, optionsOf, OUT, outOption, type Options } from "./options";
+import { rowSizes, type RowSizes } from "./row-sizes";
 import { bonusesOf, implicationsOf, type Bonus, type Implications } from "./timing";
 import { Uses } from "./uses";
 
 /** A portfolio of single blocks, as a choice of one option for each project under linear limits. */
-export interface BlockModel {
+export interface BlockModel extends RowSizes {
   flat: Flat;
   options: Options;
   limits: Limits;
@@ -17,16 +18,12 @@ export interface BlockModel {
   bonuses: Bonus[];
   /** What a project is typically worth, as a yardstick for temperatures. Above 0. */
   typicalValue: number;
-  /** For each row, what a project that loads it typically puts on it, and the root of the sum of squares of all projects' loads. */
-  typicalUse: Float64Array;
-  rowSpread: Float64Array;
   /** No plan is worth less; Infinity where a must has no start. */
   leastValue: number;
   /** Every plan's value is a multiple of this; 0 where nothing so simple holds. */
   step: number;
 }
 
-const SAMPLES = 4000;
 const STEPS_PER_UNIT = 10_000;
 
 const compiled = new WeakMap<Flat, BlockModel>();
@@ -52,38 +49,16 @@ function valueRange(
   return { typicalValue: counted > 0 ? (total / counted) ** 2 : 1, leastValue };
 }
 
-/** From a few starts of each project. */
-function rowSizes(
-  { first }: Options,
-  limits: Limits,
-  uses: Uses,
-): Pick<BlockModel, "typicalUse" | "rowSpread"> {
-  const [sums, squares] = [new Float64Array(limits.count), new Float64Array(limits.count)];
-  for (let p = 0; p + 1 < first.length; p++) {
-    const starts = first[p + 1] - 1 - first[p];
-    const stride = Math.ceil(starts / Math.max(2, SAMPLES / first.length));
-    for (let option = first[p] + (p % stride); option < first[p] + starts; option += stride)
-      for (let e = uses.begin(option); e < uses.end[option]; e++) {
-        sums[uses.rows[e]] += (Math.abs(uses.amounts[e]) * stride) / starts;
-        squares[uses.rows[e]] += (uses.amounts[e] ** 2 * stride) / starts;
-      }
-  }
-  const orCapacity = (size: number, row: number): number => size || Math.abs(limits.capacity[row]);
-  return {
-    typicalUse: squares.map((square, row) => square / sums[row]).map(orCapacity),
-    rowSpread: squares.map(Math.sqrt).map(orCapacity),
-  };
-}
-
-function commonStep(values: Iterable<number>): number {
+function commonStep(...lists: Iterable<number>[]): number {
   let step = 0;
-  for (const value of values) {
-    if (value === -Infinity) continue;
-    const parts = Math.abs(value) * STEPS_PER_UNIT;
-    let whole = Math.round(parts);
-    if (Math.abs(parts - whole) > 1e-6 || whole > Number.MAX_SAFE_INTEGER) return 0;
-    while (whole > 0) [step, whole] = [whole, step % whole];
-  }
+  for (const values of lists)
+    for (const value of values) {
+      if (value === -Infinity) continue;
+      const parts = Math.abs(value) * STEPS_PER_UNIT;
+      let whole = Math.round(parts);
+      if (Math.abs(parts - whole) > 1e-6 || whole > Number.MAX_SAFE_INTEGER) return 0;
+      while (whole > 0) [step, whole] = [whole, step % whole];
+    }
   return step / STEPS_PER_UNIT;
 }
 
@@ -93,17 +68,19 @@ export function blockModel(flat: Flat): BlockModel {
   const options = optionsOf(flat);
   const limits = limitsOf(flat, options);
   const bonuses = bonusesOf(flat, options);
-  const uses = new Uses(flat, options, limits);
   const model = {
     flat,
     options,
     limits,
-    uses,
-    ...rowSizes(options, limits, uses),
+    uses: new Uses(flat, options, limits),
+    ...rowSizes(flat, limits),
     implications: implicationsOf(flat, options),
     bonuses,
     ...valueRange(options, bonuses),
-    step: commonStep([...options.value, ...bonuses.map(({ value }) => value)]),
+    step: commonStep(
+      options.value,
+      bonuses.map(({ value }) => value),
+    ),
   };
   compiled.set(flat, model);
   return model;

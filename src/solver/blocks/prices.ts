@@ -5,14 +5,13 @@ import { Relaxation } from "./relaxation";
 import { Stint } from "./stint";
 
 /** Temperatures of the smoothing, as shares of a project's typical value. */
-const TEMPERATURES = [0.2, 0.05, 0.015, 0.005, 0.0015];
+const TEMPERATURES = [0.08, 0.02, 0.005, 0.0015];
 const MOST_STEPS = 60;
 /** A stage ends when its last few steps together gain less than this share of its temperature. */
 const SETTLED = 0.02;
 const FEW_STEPS = 5;
 /** How much stiffer an implication's price is taken to be than that of a row with one unit on it. */
 const IMPLICATION_STIFFNESS = 4;
-const ROW_STIFFNESS = 1;
 
 /** What the relaxation knows. A plan is worth at most `bound` less the regrets of its options. */
 export interface Prices {
@@ -47,14 +46,9 @@ export function priceBlocks(search: Search): Prices {
   const relaxation = new Relaxation(model);
   const point = new Float64Array(relaxation.size);
   const best = { bound: Infinity, rows: new Float64Array(limits.count), gain: model.options.value.slice() };
-  const prices = (): Prices => ({ bound: best.bound, rows: best.rows, regret: regretsOf(model, best.gain) });
-  if (model.leastValue === Infinity) {
-    search.prove(-Infinity);
-    return prices();
-  }
 
   TEMPERATURES.forEach((share, stage) => {
-    if (stage > 0 && search.spent()) return;
+    if (stage > 0 && (search.spent() || tightened(model, best.bound) === -Infinity)) return;
     const temperature = share * typicalValue;
     const evaluate = (at: Float64Array, slack: Float64Array): number => {
       const smoothed = relaxation.evaluate(at, temperature, slack);
@@ -68,7 +62,7 @@ export function priceBlocks(search: Search): Prices {
       return smoothed;
     };
     const reach = point.map(
-      (_, i) => temperature / (i < limits.count ? ROW_STIFFNESS * rowSpread[i] ** 2 : IMPLICATION_STIFFNESS),
+      (_, i) => temperature / (i < limits.count ? rowSpread[i] ** 2 : IMPLICATION_STIFFNESS),
     );
     const descent = new Descent(evaluate, point, reach);
     // On a short budget the early stages come first, as the later ones are of no use without them.
@@ -82,5 +76,5 @@ export function priceBlocks(search: Search): Prices {
       for (let i = 0; i < FEW_STEPS && !stint.over; i++) fall += descent.step();
     }
   });
-  return prices();
+  return { bound: best.bound, rows: best.rows, regret: regretsOf(model, best.gain) };
 }

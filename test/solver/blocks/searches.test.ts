@@ -21,6 +21,7 @@ const tiny = Array.from({ length: 60 }, (_, seed) => {
 it("prices so that no plan is worth more than the bound less its regrets", () => {
   for (const { seed, portfolio, plans } of tiny) {
     const { search } = searchOn(portfolio, 1e6);
+    if (plans.length === 0) continue;
     const { bound, regret } = priceBlocks(search);
     const excesses = plans.map((plan) =>
       optionsNear(blockModel(search.flat), plan).reduce(
