@@ -37,8 +37,6 @@ const BATCHES_PER_RECOUNT = 256;
 export class Annealer {
   private readonly core: Core;
   private readonly random: Random;
-  /** Evaluations that the search has not yet been charged. */
-  private work = 0;
 
   /** `heat` is about what a good plan gives up, against the bound, for each row that binds. */
   constructor(
@@ -62,8 +60,7 @@ export class Annealer {
       const { progress } = stint;
       const temperature = this.heat * FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** progress;
       for (let draw = 0; draw < BATCH; draw++) if (this.tryMove(temperature)) incumbent.offer(layout);
-      this.search.spend(Math.ceil(this.work + BATCH / 20));
-      this.work = 0;
+      this.search.spend(layout.takeWork() + BATCH / 20);
 
       const rise = 1 + Math.min(0.3, Math.max(LEAST_RISE, WHOLE_RISE * (progress - before)));
       const leniency = FIRST_LENIENCY * (LAST_LENIENCY / FIRST_LENIENCY) ** progress;
@@ -85,7 +82,6 @@ export class Annealer {
     layout.move(option);
     for (let i = 0; i < MOST_EVICTIONS && layout.score < threshold && layout.score > hopeless; i++)
       if (!this.evictFor(option)) break;
-    this.work += layout.changes;
     const isAccepted = layout.score >= threshold;
     if (isAccepted) layout.keep();
     else layout.undo();
@@ -132,14 +128,12 @@ export class Annealer {
         const hope = relief + value[other];
         if (other === held || other < first || other > last || hope <= bestGain) continue;
         const gain = hope - layout.fineFor(other, hope - bestGain);
-        this.work += 0.15;
         if (gain > bestGain) {
           best = other;
           bestGain = gain;
         }
       }
       layout.shift(held, 1);
-      this.work += 0.6;
       if (++tried === NEIGHBOURS_TRIED) break;
     }
     if (best >= 0) layout.put(best);

@@ -29,12 +29,12 @@ function isOnOverloadedRow({ uses }: BlockModel, layout: Layout, option: number)
   return false;
 }
 
-/** Moves a project to the best of some of its options, and gives how many it tried. A feasible layout stays so. */
-function settle({ options }: BlockModel, layout: Layout, p: number, startsTried: number): number {
+/** Moves a project to the best of some of its options. A feasible layout stays so. */
+function settle({ options }: BlockModel, layout: Layout, p: number, startsTried: number): void {
   const wasFeasible = layout.feasible;
   const out = outOption(options, p);
   const stride = Math.max(1, Math.ceil((out - options.first[p]) / startsTried));
-  let [best, bestScore, tried] = [layout.taken[p], layout.score + 1e-9 * Math.abs(layout.score), 0];
+  let [best, bestScore] = [layout.taken[p], layout.score + 1e-9 * Math.abs(layout.score)];
   for (let step = options.first[p] + (p % stride); step < out + stride; step += stride) {
     const option = Math.min(step, out);
     const gain = options.value[option] - options.value[layout.taken[p]];
@@ -43,11 +43,9 @@ function settle({ options }: BlockModel, layout: Layout, p: number, startsTried:
     if (layout.score > bestScore && (layout.feasible || !wasFeasible))
       [best, bestScore] = [option, layout.score];
     layout.undo();
-    tried++;
   }
   layout.move(best);
   layout.keep();
-  return tried;
 }
 
 /** Relieves a layout's overloads and fills it up, one project at a time, and offers the incumbent the result. */
@@ -66,11 +64,16 @@ export function mend(model: BlockModel, search: Search, layout: Layout, incumben
     // The least deserving give way first. Any plan is better than none, so this does not ask if the budget is spent.
     for (const p of order.toReversed())
       if (!layout.feasible && isOnOverloadedRow(model, layout, layout.taken[p]))
-        search.spend(settle(model, layout, p, 4 * startsTried));
-    for (const p of fillsQuota) if (!layout.feasible) search.spend(settle(model, layout, p, 4 * startsTried));
+        settle(model, layout, p, 4 * startsTried);
+    for (const p of fillsQuota) if (!layout.feasible) settle(model, layout, p, 4 * startsTried);
   }
   offer();
-  for (const p of order) if (!search.spent()) search.spend(settle(model, layout, p, startsTried));
+  for (const p of order) {
+    settle(model, layout, p, startsTried);
+    search.spend(layout.takeWork());
+    // The filling is little work and much of the value, so only the clock cuts it short.
+    if (search.spent() && search.left().evaluations > 0) break;
+  }
   offer();
 }
 

@@ -112,7 +112,6 @@ export class Exchanger {
       this.selected++;
     }
     layout.keep();
-    this.search.spend(wanted.length);
   }
 
   /** False where every exchange leads to a plan that has been visited. */
@@ -140,7 +139,7 @@ export class Exchanger {
         joins = b;
       }
     }
-    this.search.spend(Math.ceil(cells / CELLS_PER_EVALUATION));
+    this.search.spend(layout.takeWork() + Math.ceil(cells / CELLS_PER_EVALUATION));
     if (leaves < 0) return false;
     [order[leaves], order[joins]] = [order[joins], order[leaves]];
     this.hash ^= hashes[order[leaves]] ^ hashes[order[joins]];

@@ -2,6 +2,9 @@ import type { BlockModel } from "./model";
 import { firstOptionFrom, lastOptionBy, OUT, outOption, type Options } from "./options";
 import type { Uses } from "./uses";
 
+const ENTRIES_PER_OPTION = 15;
+const ENTRIES_PER_EVALUATION = 130;
+
 /** A plan that is being changed. It keeps every must, window and tie, but may overload rows, for a fine. */
 export class Layout {
   /** Each project's option. */
@@ -12,8 +15,9 @@ export class Layout {
   readonly fineRate: Float64Array;
   value = 0;
   fine = 0;
-  /** How many times an option has been taken since the last `keep`. */
-  changes = 0;
+  /** Entries read since the last `takeWork`, with a few more for each option handled. */
+  private work = 0;
+  private changes = 0;
   private readonly options: Options;
   private readonly uses: Uses;
   private readonly journal: number[] = [];
@@ -142,8 +146,10 @@ export class Layout {
   shift(option: number, sign: number): void {
     const { excess, fineRate, uses } = this;
     const { rows, amounts } = uses;
+    const begin = uses.begin(option);
+    const end = uses.end[option];
     let twice = 0;
-    for (let e = uses.begin(option), end = uses.end[option]; e < end; e++) {
+    for (let e = begin; e < end; e++) {
       const row = rows[e];
       const before = excess[row];
       const after = (excess[row] = before + sign * amounts[e]);
@@ -151,20 +157,32 @@ export class Layout {
       twice += fineRate[row] * (after + Math.abs(after) - (before + Math.abs(before)));
     }
     this.fine += twice / 2;
+    this.work += end - begin + ENTRIES_PER_OPTION;
   }
 
   /** How much an option's use would add to the fine; or at least `enough`, if it is more. */
   fineFor(option: number, enough: number): number {
     const { excess, fineRate, uses } = this;
     const { rows, amounts } = uses;
+    const begin = uses.begin(option);
+    const end = uses.end[option];
     let twice = 0;
-    for (let e = uses.begin(option), end = uses.end[option]; e < end && twice < 2 * enough; e++) {
+    let e = begin;
+    for (; e < end && twice < 2 * enough; e++) {
       const row = rows[e];
       const before = excess[row];
       const after = before + amounts[e];
       twice += fineRate[row] * (after + Math.abs(after) - (before + Math.abs(before)));
     }
+    this.work += e - begin + ENTRIES_PER_OPTION;
     return twice / 2;
+  }
+
+  /** The evaluations that the changes since the last call count as. */
+  takeWork(): number {
+    const evaluations = Math.ceil(this.work / ENTRIES_PER_EVALUATION);
+    this.work = 0;
+    return evaluations;
   }
 
   /** The project's first option that moves no other project. */
