@@ -26,8 +26,11 @@ export class Plans {
     private readonly onChange: () => void,
   ) {}
 
-  known(fingerprint: string | undefined): Plan | undefined {
-    return fingerprint === undefined ? undefined : this.made.get(fingerprint);
+  /** Asking keeps a plan among the newest, so that formulas' scenarios cannot crowd out the workbook's own. */
+  known(fingerprint = ""): Plan | undefined {
+    const plan = this.made.get(fingerprint);
+    if (plan && this.made.delete(fingerprint)) this.made.set(fingerprint, plan);
+    return plan;
   }
 
   remember(fingerprint: string, plan: Plan): void {

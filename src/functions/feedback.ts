@@ -4,23 +4,31 @@ const ECHO_MS = 5000;
 
 /**
  * Notices a formula feeding itself. Each result makes Excel recalculate, and an input that holds RAND(), or that
- * depends on the result, then asks for another. Excel cannot see that circle, as the formula has no precedents.
+ * depends on the result, then asks for another. Excel sees no circle in that.
  */
 export class Feedback {
+  private static deliveredAt = -Infinity;
+  private static readonly byCell = new Map<string, Feedback>();
   private rounds = 0;
-  private deliveredAt = -Infinity;
-  private last: { fingerprint?: string; edits?: number } = {};
+  private last: { question?: string; edits?: number } = {};
 
-  delivered(): void {
-    this.deliveredAt = Date.now();
+  /** A cell's record outlives its call, as Excel makes a new call whenever an argument changes. */
+  static of(cell: string | undefined): Feedback {
+    if (!cell) return new Feedback();
+    if (!Feedback.byCell.has(cell)) Feedback.byCell.set(cell, new Feedback());
+    return Feedback.byCell.get(cell)!;
+  }
+
+  static delivered(): void {
+    Feedback.deliveredAt = Date.now();
   }
 
   /** Once true, it stays so until a cell is edited. */
-  isCircling(fingerprint: string | undefined, edits: number): boolean {
+  isCircling(question: string, edits: number): boolean {
     if (edits !== this.last.edits) this.rounds = 0;
-    else if (fingerprint !== this.last.fingerprint && this.rounds < MOST_ROUNDS)
-      this.rounds = Date.now() - this.deliveredAt < ECHO_MS ? this.rounds + 1 : 0;
-    this.last = { fingerprint, edits };
+    else if (question !== this.last.question && this.rounds < MOST_ROUNDS)
+      this.rounds = Date.now() - Feedback.deliveredAt < ECHO_MS ? this.rounds + 1 : 0;
+    this.last = { question, edits };
     return this.rounds >= MOST_ROUNDS;
   }
 }

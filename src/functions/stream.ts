@@ -1,18 +1,28 @@
 // Keeps a formula's cell up to date with the workbook, and turns whatever goes wrong into an error that Excel shows.
 import { explain } from "../excel/faults";
 import type { Input } from "../excel/input";
-import { session, type SessionState } from "../excel/session";
+import { session } from "../excel/session";
 import { InputError } from "../model/problem";
+import type { Grid } from "../tables/grid";
 import { Feedback } from "./feedback";
+import { RangeArgument, type Passed } from "./ranges";
+import type { Matrix } from "./results";
+import { scenarioInput } from "./scenario";
 
 const LONGEST_MESSAGE = 255;
+const PATIENCE_MS = 150_000;
 const CIRCLING =
   "The tables change whenever this result arrives. Replace RAND(), NOW() or formulas that use a PPSS result in them with values.";
+const WAITING =
+  "PPSS is still waiting for Excel, for the pane's solve or for other formulas. The result will replace this.";
 
-/** Gives a function's result for the workbook's input. `signal` is aborted once the result is no longer wanted. */
-export type Answer<Result> = (input: Input, signal: AbortSignal) => Promise<Result>;
+/**
+ * Gives a function's result. `signal` is aborted once that is no longer wanted. `own` is the function's own range,
+ * where it has one and it is not empty.
+ */
+export type Answer = (input: Input, signal: AbortSignal, own?: Grid) => Promise<Matrix>;
 
-const feedback = new Feedback();
+type Invocation = CustomFunctions.StreamingInvocation<Matrix>;
 
 /** #VALUE! for bad input and #N/A for no plan: only these two errors carry a message. */
 function errorValue(error: unknown): CustomFunctions.Error {
@@ -22,49 +32,120 @@ function errorValue(error: unknown): CustomFunctions.Error {
   return new CustomFunctions.Error(error instanceof InputError ? invalidValue : notAvailable, short);
 }
 
-export function stream<Result>(
-  invocation: CustomFunctions.StreamingInvocation<Result>,
-  answer: Answer<Result>,
-): void {
-  let asking: AbortController | undefined;
-  let answered: SessionState = {};
-  let shown: string | undefined;
-  let unsubscribe: (() => void) | undefined;
-  let cancelled = false;
+const isSame = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((each, i) => each === b[i]);
 
-  async function ask({ input, failure }: SessionState, signal: AbortSignal): Promise<Result> {
-    if (!input || failure) throw new Error(failure);
-    if (feedback.isCircling(input.fingerprint, session.edits)) throw new InputError(CIRCLING);
-    return answer(input, signal);
+class Call {
+  private readonly feedback: Feedback;
+  private cancelled = false;
+  private unsubscribe?: () => void;
+  private watchdog?: ReturnType<typeof setTimeout>;
+  private asking?: AbortController;
+  private ranges?: { edits: number; read: Promise<[Grid | undefined, Grid[]]> };
+  /** What the workbook was when it was last looked at, and the question that was last put. */
+  private seen: unknown[] = [];
+  private asked: unknown[] = [];
+  private shown?: string;
+
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly answer: Answer,
+    private readonly tables: RangeArgument[],
+    private readonly own?: RangeArgument,
+  ) {
+    this.feedback = Feedback.of(invocation.address);
   }
 
-  async function follow(): Promise<void> {
-    const state = session.get();
-    if (state.input === answered.input && state.plan === answered.plan && state.failure === answered.failure)
-      return;
-    answered = state;
-    asking?.abort();
-    const { signal } = (asking = new AbortController());
-    const result = await ask(state, signal).catch(errorValue);
-    // Every result makes Excel recalculate, so one that changes nothing is not sent.
+  async begin(): Promise<void> {
+    this.expectResult();
+    // Renaming a sheet or a range raises no event, so a new call reads afresh. Calls that come together share the reading.
+    await session.refresh().catch(() => undefined);
+    if (this.cancelled) return;
+    this.unsubscribe = session.subscribe(() => void this.follow());
+    await this.follow();
+  }
+
+  cancel(): void {
+    this.cancelled = true;
+    this.unsubscribe?.();
+    this.asking?.abort();
+    clearTimeout(this.watchdog);
+  }
+
+  /** Emptying a 0 changes nothing that Excel passes, so the ranges are read again after every edit. */
+  private readRanges(): Promise<[Grid | undefined, Grid[]]> {
+    const { edits } = session;
+    if (this.ranges?.edits !== edits)
+      this.ranges = {
+        edits,
+        read: Promise.all([this.own?.read(), Promise.all(this.tables.map((table) => table.read()))]),
+      };
+    return this.ranges.read;
+  }
+
+  private async follow(): Promise<void> {
+    const { input: workbook, plan, failure } = session.get();
+    const seen = [workbook, plan, failure, session.edits];
+    if (isSame(seen, this.seen)) return;
+    this.seen = seen;
+    const [own, tables] = await this.readRanges();
+    if (this.cancelled || this.seen !== seen) return;
+    try {
+      if (!workbook || failure) throw new Error(failure);
+      const input = scenarioInput(workbook, tables);
+      const ownCells = JSON.stringify(own);
+      if (this.feedback.isCircling(`${input.fingerprint} ${ownCells}`, session.edits))
+        throw new InputError(CIRCLING);
+      this.ask([input, ownCells, session.plans.known(input.fingerprint)], (signal) =>
+        this.answer(input, signal, own),
+      );
+    } catch (error) {
+      this.ask([error], () => Promise.reject(error));
+    }
+  }
+
+  private ask(question: unknown[], answer: (signal: AbortSignal) => Promise<Matrix>): void {
+    if (isSame(question, this.asked)) return;
+    this.asked = question;
+    this.asking?.abort();
+    const { signal } = (this.asking = new AbortController());
+    this.expectResult();
+    void answer(signal)
+      .catch(errorValue)
+      .then((result) => signal.aborted || this.show(result));
+  }
+
+  /** However long the answer takes, the cell is left neither on #BUSY! nor on a result that is out of date. */
+  private expectResult(): void {
+    this.watchdog ??= setTimeout(() => this.show(errorValue(new Error(WAITING))), PATIENCE_MS);
+  }
+
+  /** Every result makes Excel recalculate, so one that changes nothing is not sent. */
+  private show(result: Matrix | CustomFunctions.Error): void {
+    clearTimeout(this.watchdog);
+    this.watchdog = undefined;
     const text = JSON.stringify(result);
-    if (signal.aborted || text === shown) return;
-    shown = text;
-    feedback.delivered();
-    invocation.setResult(result);
+    if (text === this.shown) return;
+    this.shown = text;
+    Feedback.delivered();
+    this.invocation.setResult(result);
   }
+}
 
-  function begin(): void {
-    if (cancelled) return;
-    unsubscribe = session.subscribe(follow);
-    void follow();
-  }
-
-  invocation.onCanceled = () => {
-    cancelled = true;
-    unsubscribe?.();
-    asking?.abort();
-  };
-  // Renaming a sheet or a range raises no event, so a new call reads afresh. Calls that come together share the reading.
-  session.refresh().then(begin, begin);
+/** `tables` stand in for the workbook's own. `own` is a range that the function takes besides, with its name. */
+export function stream(
+  invocation: Invocation,
+  tables: Passed[] | null,
+  answer: Answer,
+  own?: { name: string; passed: Passed },
+): void {
+  const addresses = invocation.parameterAddresses;
+  const call = new Call(
+    invocation,
+    answer,
+    (tables ?? []).flatMap((passed, i) => RangeArgument.of(passed, `tables${i + 1}`, addresses) ?? []),
+    own && RangeArgument.of(own.passed, own.name, addresses),
+  );
+  invocation.onCanceled = () => call.cancel();
+  void call.begin();
 }

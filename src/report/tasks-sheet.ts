@@ -1,3 +1,4 @@
+import type { Seat } from "../model/plan";
 import type { Project } from "../model/portfolio";
 import type { Work } from "../model/work";
 import { SheetBuilder, type Column } from "./builder";
@@ -10,6 +11,10 @@ import type { Sheet, SheetNamer } from "./sheet";
 type Line = Work & { project: Project };
 
 const CENTRED = { align: "center" } as const;
+
+export function crewInWords(crew: readonly Seat[] = []): string {
+  return crew.map(({ person, skill }) => `${person} (${skill})`).join(", ");
+}
 
 function barOf({ project, task, planned, periods }: Line): Bar {
   return {
@@ -25,7 +30,7 @@ export function tasksSheet({ portfolio, plan, selected }: Outcome, namer: SheetN
   const spanOf = ({ planned }: Line): Line["planned"] => planned;
   const crew: Column<Line> = {
     header: "Crew",
-    cell: ({ planned }) => planned.crew?.map(({ person, skill }) => `${person} (${skill})`).join(", "),
+    cell: ({ planned }) => crewInWords(planned.crew) || null,
     style: { wrap: true },
     width: 30,
   };

@@ -18,7 +18,11 @@ export class SimulatedExcel {
   batches = [];
   /** Requests that the simulation does not know. The harness fails the test on any. */
   surprises = [];
+  /** False for an Excel that tells a function no addresses. */
+  givesAddresses = true;
   cells = [];
+  /** The cell of each call that was made, by the call's number. */
+  calls = [];
 
   constructor(book, functions, deliver) {
     Object.assign(this, { book, functions, deliver });
@@ -30,7 +34,7 @@ export class SimulatedExcel {
         _SetOsfControlContainerReadyForCustomFunctions: () => resolve(),
         _GetEnabledFeatures: () => [],
         SetInvocationArrayResults: (results) => {
-          for (const result of results) this.cells[result[0]].receive(result);
+          for (const result of results) this.calls[result[0]]?.receive(result);
           book.recalculate();
         },
       },
@@ -68,23 +72,36 @@ export class SimulatedExcel {
   /** Enters `=PPSS.name(...args)` in a cell. */
   async enter(reference, name, ...args) {
     const metadata = this.functions.find((each) => each.name === name);
-    const cell = new FunctionCell(this.cells.length, metadata, args, this.book.range(reference));
+    const cell = new FunctionCell(metadata, args, this.book.range(reference), this.givesAddresses);
     this.cells.push(cell);
     await this.functionsReady;
-    await this.send([[FUNCTION_MESSAGE, INVOKE, "", cell.invocation()]]);
+    await this.send([this.invoke(cell)]);
     return cell;
   }
 
   async remove(cell) {
     cell.show([]);
-    await this.send([[FUNCTION_MESSAGE, CANCEL, "", { invocationId: cell.id }]]);
+    await this.send([this.cancel(cell)]);
   }
 
+  invoke(cell) {
+    cell.id = this.calls.push(cell) - 1;
+    return [FUNCTION_MESSAGE, INVOKE, "", cell.invocation()];
+  }
+
+  cancel({ id }) {
+    this.calls[id] = undefined;
+    return [FUNCTION_MESSAGE, CANCEL, "", { invocationId: id }];
+  }
+
+  /** A formula whose arguments have changed is cancelled and called anew, before any event is heard. */
   sendEvents() {
+    const changed = this.calls.filter((cell) => cell?.hasNewArguments);
     const events = this.book.events.splice(0);
-    return this.send(
-      events.map(({ kind, details }) => [EVENT_MESSAGE, EVENT_TYPES[kind], "Workbook", details]),
-    );
+    return this.send([
+      ...changed.flatMap((cell) => [this.cancel(cell), this.invoke(cell)]),
+      ...events.map(({ kind, details }) => [EVENT_MESSAGE, EVENT_TYPES[kind], "Workbook", details]),
+    ]);
   }
 
   async send(messages) {

@@ -3,12 +3,12 @@ const ERRORS = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 8: "#NULL!" };
 
 /** A cell that calls a custom function. An argument `{range: "Sheet!A1:B2"}` is a reference. */
 export class FunctionCell {
-  /** Each result that has arrived. An error is `{error, message}`. */
+  /** Each result that has arrived. An error is `{error, message}`, and a result of one cell is its value. */
   results = [];
   spill = [];
 
-  constructor(id, metadata, args, range) {
-    Object.assign(this, { id, metadata, args, range });
+  constructor(metadata, args, range, givesAddresses) {
+    Object.assign(this, { metadata, args, range, givesAddresses });
     this.show([["#BUSY!"]]);
   }
 
@@ -17,9 +17,12 @@ export class FunctionCell {
     return this.results.at(-1);
   }
 
-  invocation() {
+  get hasNewArguments() {
+    return this.args.some((given) => given?.range) && JSON.stringify(this.values()) !== this.passed;
+  }
+
+  values() {
     const { book } = this.range.sheet;
-    const { id, parameters, options = {} } = this.metadata;
     const valueOf = (given, { dimensionality }) => {
       // As on the desktop, a blank cell arrives as 0.
       const value = given?.range ? book.range(given.range).read((cell) => cell?.value ?? 0) : given;
@@ -27,17 +30,34 @@ export class FunctionCell {
       const matrix = Array.isArray(value) ? value : [[value]];
       return dimensionality === "matrix" ? matrix : matrix[0][0];
     };
-    const values = parameters.map((parameter, i) =>
+    return this.metadata.parameters.map((parameter, i) =>
       parameter.repeating
         ? this.args.slice(i).map((each) => valueOf(each, parameter))
         : valueOf(this.args[i], parameter),
     );
-    const addressed = options.requiresParameterAddresses || options.requiresStreamParameterAddresses;
+  }
+
+  invocation() {
+    const { book } = this.range.sheet;
+    const { id, result, options = {} } = this.metadata;
+    const values = this.values();
+    this.passed = JSON.stringify(values);
+    const [wantsCell, wantsAddresses] = options.stream
+      ? [options.requiresStreamAddress, options.requiresStreamParameterAddresses]
+      : [options.requiresAddress, options.requiresParameterAddresses];
+    const addressed = this.givesAddresses && wantsAddresses && result.dimensionality === "matrix";
     const addresses = addressed
       ? this.args.map((given) => (given?.range ? book.range(given.range).Address : ""))
       : null;
     const flags = (options.stream ? STREAMING : 0) | (options.cancelable ? CANCELABLE : 0);
-    return [this.id, id, values, this.range.Address, flags, addresses];
+    return [
+      this.id,
+      id,
+      values,
+      this.givesAddresses && wantsCell ? this.range.Address : null,
+      flags,
+      addresses,
+    ];
   }
 
   receive([, succeeded, value, errorCode]) {
@@ -49,6 +69,7 @@ export class FunctionCell {
     const matrix = Array.isArray(this.value) ? this.value : [[this.value]];
     if (!matrix[0]?.length || matrix.some((row) => row.length !== matrix[0].length || row.includes(null)))
       throw new Error(`${this.metadata.id} gave a result that is empty or ragged, or holds null.`);
+    if (matrix.length === 1 && matrix[0].length === 1) this.results.splice(-1, 1, matrix[0][0]);
     this.show(matrix);
   }
 

@@ -1,0 +1,30 @@
+import { inputOf, type Input } from "../excel/input";
+import type { Grid } from "../tables/grid";
+import { withArguments } from "../tables/loose";
+import { refuseDoubtfulZeros } from "./zeros";
+
+const MOST_REMEMBERED = 50;
+
+const scenarios = new WeakMap<Input, Map<string, Input | Error>>();
+
+function read({ source }: Input, grids: Grid[]): Input | Error {
+  try {
+    refuseDoubtfulZeros(grids, (tried) => inputOf(withArguments(source, tried)).fingerprint);
+    return inputOf(withArguments(source, grids));
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+/** The workbook's input with these ranges in place of its own tables. Cells that ask alike share one reading. */
+export function scenarioInput(workbook: Input, grids: Grid[]): Input {
+  if (grids.length === 0) return workbook;
+  const known = scenarios.get(workbook) ?? new Map<string, Input | Error>();
+  scenarios.set(workbook, known);
+  const key = JSON.stringify(grids);
+  const input = known.get(key) ?? read(workbook, grids);
+  known.set(key, input);
+  if (known.size > MOST_REMEMBERED) known.delete(known.keys().next().value!);
+  if (input instanceof Error) throw input;
+  return input;
+}
