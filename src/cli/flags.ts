@@ -24,7 +24,7 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
   };
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   const value = Number(text);
   if (value > 0 && value <= SECONDS_A_WEEK) return value;
   throw new InvalidArgumentError(
@@ -44,6 +44,10 @@ export function algorithmName(text: string): string {
     ALGORITHMS.map(({ name }) => name),
     text,
   );
+}
+
+export function algorithmNames(text: string): string[] {
+  return text.split(",").map(algorithmName);
 }
 
 export function objectiveOption(): Option {

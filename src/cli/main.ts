@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import manifest from "../../package.json";
 import { checkCommand } from "./commands/check";
+import { compareCommand } from "./commands/compare";
 import { solveCommand } from "./commands/solve";
 import { reportFailure } from "./output";
 
@@ -9,7 +10,7 @@ const program = new Command("ppss")
   .version(manifest.version)
   .showHelpAfterError("Add --help to see the options.")
   .exitOverride();
-for (const command of [solveCommand(), checkCommand()])
+for (const command of [solveCommand(), checkCommand(), compareCommand()])
   program.addCommand(command.copyInheritedSettings(program));
 program.addHelpText("afterAll", "\nExit codes: 0 done, 1 no plan, 2 bad input or usage.");
 

@@ -9,16 +9,21 @@ import { EXIT } from "./output";
 const SAME_PRESS_MS = 1000;
 const CLEAR_LINE = "\r\u001b[K";
 
+/** Rewrites the progress line, on a terminal only. An empty line clears it. */
+export function showStatus(line: string): void {
+  if (process.stderr.isTTY)
+    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+}
+
 function showProgress({ objectives: [objective] }: Portfolio, { done, best }: Progress): void {
   const found = best ? `best ${objective} ${figureInWords(best[MEASURE_OF[objective]])}` : "no plan yet";
-  const line = `Solving, ${Math.floor(done * 100)}%: ${found}. Ctrl-C stops and keeps the best.`;
-  process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+  showStatus(`Solving, ${Math.floor(done * 100)}%: ${found}. Ctrl-C stops and keeps the best.`);
 }
 
 /** Lends `work` a solver that shows its progress on a terminal, and on Ctrl-C returns its best plan so far. */
 export async function withSolver<Result>(
   workers: number | undefined,
-  work: (solve: Solve) => Promise<Result>,
+  work: (solve: Solve, stopped: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const solver = createNodeSolver({ workers });
   const stop = new AbortController();
@@ -37,11 +42,11 @@ export async function withSolver<Result>(
     try {
       return await solver.solve(portfolio, { onProgress, ...options, signal: stop.signal });
     } finally {
-      if (onProgress) process.stderr.write(CLEAR_LINE);
+      showStatus("");
     }
   };
   try {
-    return await work(solve);
+    return await work(solve, stop.signal);
   } finally {
     await solver.close();
   }

@@ -21,6 +21,8 @@ export interface Progress {
   done: number;
   /** The best plan so far, which has passed `verify`. The same object until a better one is found. */
   best?: Schedule & Measures;
+  /** With several objectives: the front so far. */
+  front?: Measures[];
   bound: number | null;
 }
 

@@ -1,4 +1,6 @@
 import type { ComponentType } from "react";
+import { CompareForm } from "./compare/CompareForm";
+import { Ranking } from "./compare/Ranking";
 import { Examples } from "./data/Examples";
 import { Tables } from "./data/Tables";
 import { Headline } from "./plan/Headline";
@@ -10,5 +12,6 @@ import { Welcome } from "./plan/Welcome";
 /** The pane, from left to right and from the top down. A section that has nothing to say renders nothing. */
 export const TABS: { title: string; sections: ComponentType[] }[] = [
   { title: "Plan", sections: [Welcome, Problems, SolveForm, Headline, SearchPlot] },
+  { title: "Compare", sections: [CompareForm, Ranking] },
   { title: "Data", sections: [Problems, Tables, Examples] },
 ];
