@@ -49,6 +49,15 @@ const node = {
   ],
 };
 
+/** For `npm run bench`, which so measures the source as it stands, built as the command line is. */
+const bench = {
+  ...node,
+  name: "bench",
+  entry: { bench: "./bench/main.ts" },
+  output: { ...node.output, path: here("dist/bench") },
+  plugins: [keepImportedWorker],
+};
+
 const FUNCTIONS = "./src/functions/functions.ts";
 
 /** The add-in: one page that holds both the functions and the pane, as a shared runtime needs. */
@@ -92,4 +101,6 @@ async function devServer() {
 export default async (env) =>
   env.WEBPACK_SERVE
     ? [{ ...addin, mode: "development", devtool: "source-map", devServer: await devServer() }]
-    : [node, addin];
+    : env.bench
+      ? [bench]
+      : [node, addin];
