@@ -11,6 +11,8 @@ const QUICK_CYCLE = 600;
 const MOST_QUICK_CYCLE = 250_000;
 const FULL_CYCLE = 8000;
 const QUICK_PROOF = 2_000_000;
+const STEP = 400;
+const STEP_PER_PROJECT = 15;
 
 function isBlock({ modes, split }: Task): boolean {
   const [{ duration, crew }] = modes;
@@ -23,17 +25,29 @@ export function isBlockPortfolio({ objectives, projects }: Portfolio): boolean {
   return isNpv && projects.every(({ tasks }) => tasks.length === 1 && isBlock(tasks[0]));
 }
 
+/**
+ * Where a round must end to use a share of what is left, or 0 if nothing is. A search notices that its budget is spent
+ * only after a step, so a work budget keeps a step's worth in hand.
+ */
+function endOf(run: Run, share: number): number {
+  const reserve = STEP + STEP_PER_PROJECT * run.portfolio.projects.length;
+  const left = 1 - run.share - ("evaluations" in run.limit ? reserve / run.limit.evaluations : 0);
+  return left > 0 && !run.over ? run.share + share * left : 0;
+}
+
 /** Each stream takes its steps, within a share of what is left of the budget. */
 async function improve(run: Run, prices: Prices, share: number, streams: Step[][]): Promise<void> {
   const orders = streams.map((steps): Order => ({ search: "improveBlocks", input: { prices, steps } }));
-  if (!run.over) await run.round(orders, run.share + share * (1 - run.share));
+  const end = endOf(run, share);
+  if (end > 0) await run.round(orders, end);
 }
 
 async function conduct(run: Run): Promise<void> {
   const count = run.portfolio.projects.length;
   // One worker opens alone. Starting others would slow the first plan, and a small portfolio seldom needs them.
   await run.round([{ search: "draftBlocks", input: undefined }]);
-  const [prices] = await run.round([{ search: "priceBlocks", input: undefined }], (1 + run.share) / 2);
+  const end = endOf(run, 0.5);
+  const [prices] = end > 0 ? await run.round([{ search: "priceBlocks", input: undefined }], end) : [];
   if (!prices) return;
   const opening: Step[] = [{ kind: "cycle", evaluations: Math.min(MOST_QUICK_CYCLE, QUICK_CYCLE * count) }];
   if (count <= FEW_PROJECTS) opening.push({ kind: "proof", evaluations: QUICK_PROOF });

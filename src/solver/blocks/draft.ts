@@ -9,7 +9,7 @@ import { regretsOf } from "./prices";
 const STARTS_TRIED = 5000;
 const LEAST_STARTS_TRIED = 3;
 /** In each pass, a typical overload is fined this many times a typical project's value. */
-const FINES = [1e2, 1e4, 1e6];
+const FINES = [1, 10, 100, 1e4, 1e6];
 
 /** Musts first, and then by value for the share of the limits that they take. */
 function byPriority({ flat, options, limits, uses }: BlockModel): number[] {
@@ -59,7 +59,9 @@ export function mend(model: BlockModel, search: Search, layout: Layout, incumben
     incumbent.offer(layout);
   };
   for (const fine of FINES) {
-    layout.fineRate.set(model.typicalUse.map((use) => (fine * model.typicalValue) / use));
+    layout.fineRate.set(
+      model.typicalUse.map((use, row) => Math.max(layout.fineRate[row], (fine * model.typicalValue) / use)),
+    );
     layout.refine();
     // The least deserving give way first. Any plan is better than none, so this does not ask if the budget is spent.
     for (const p of order.toReversed())
@@ -69,10 +71,9 @@ export function mend(model: BlockModel, search: Search, layout: Layout, incumben
   }
   offer();
   for (const p of order) {
-    settle(model, layout, p, startsTried);
     search.spend(layout.takeWork());
-    // The filling is little work and much of the value, so only the clock cuts it short.
-    if (search.spent() && search.left().evaluations > 0) break;
+    if (search.spent()) break;
+    settle(model, layout, p, startsTried);
   }
   offer();
 }
@@ -81,6 +82,7 @@ export function mend(model: BlockModel, search: Search, layout: Layout, incumben
 export function draftBlocks(search: Search): void {
   const model = blockModel(search.flat);
   if (model.leastValue === Infinity) return search.prove(-Infinity);
+  search.prove(model.greatestValue);
   const layout = new Layout(model, regretsOf(model, model.options.value));
   layout.approach(optionsNear(model, search.start ?? { projects: [] }));
   mend(model, search, layout, new Incumbent(model, search));

@@ -8,18 +8,23 @@ import { rowSizes, type RowSizes } from "./row-sizes";
 import { bonusesOf, implicationsOf, type Bonus, type Implications } from "./timing";
 import { Uses } from "./uses";
 
+interface ValueRange {
+  /** What a project is typically worth, as a yardstick for temperatures. Above 0. */
+  typicalValue: number;
+  /** No plan is worth less; Infinity where a must has no start. */
+  leastValue: number;
+  /** No plan is worth more. */
+  greatestValue: number;
+}
+
 /** A portfolio of single blocks, as a choice of one option for each project under linear limits. */
-export interface BlockModel extends RowSizes {
+export interface BlockModel extends RowSizes, ValueRange {
   flat: Flat;
   options: Options;
   limits: Limits;
   uses: Uses;
   implications: Implications;
   bonuses: Bonus[];
-  /** What a project is typically worth, as a yardstick for temperatures. Above 0. */
-  typicalValue: number;
-  /** No plan is worth less; Infinity where a must has no start. */
-  leastValue: number;
   /** Every plan's value is a multiple of this; 0 where nothing so simple holds. */
   step: number;
 }
@@ -28,25 +33,27 @@ const STEPS_PER_UNIT = 10_000;
 
 const compiled = new WeakMap<Flat, BlockModel>();
 
-function valueRange(
-  { first, value }: Options,
-  bonuses: Bonus[],
-): { typicalValue: number; leastValue: number } {
-  let [leastValue, total, counted] = [0, 0, 0];
+function valueRange({ first, value }: Options, bonuses: Bonus[]): ValueRange {
+  let [leastValue, greatestValue, roots, counted] = [0, 0, 0, 0];
   for (let p = 0; p + 1 < first.length; p++) {
-    let [least, largest] = [Infinity, 0];
+    let [least, greatest] = [Infinity, -Infinity];
     for (let option = first[p]; option < first[p + 1]; option++) {
       if (value[option] === -Infinity) continue;
       least = Math.min(least, value[option]);
-      largest = Math.max(largest, Math.abs(value[option]));
+      greatest = Math.max(greatest, value[option]);
     }
     leastValue += least;
-    total += Math.sqrt(largest);
+    greatestValue += greatest;
+    const largest = Math.max(0, greatest, -least);
+    roots += Math.sqrt(largest);
     counted += Math.sign(largest);
   }
-  for (const bonus of bonuses) leastValue += Math.min(0, bonus.value);
+  for (const bonus of bonuses) {
+    leastValue += Math.min(0, bonus.value);
+    greatestValue += Math.max(0, bonus.value);
+  }
   // The mean of the roots, squared, is swayed less by a few giants than the plain mean.
-  return { typicalValue: counted > 0 ? (total / counted) ** 2 : 1, leastValue };
+  return { typicalValue: counted > 0 ? (roots / counted) ** 2 : 1, leastValue, greatestValue };
 }
 
 function commonStep(...lists: Iterable<number>[]): number {

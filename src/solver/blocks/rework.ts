@@ -92,7 +92,9 @@ export class Reworker {
       const key = kind === "projects" ? Math.sqrt(loss) * luck[p] : loss * random();
       ranked.push({ option, key: rival?.[p] === option ? key / 100 : key });
     }
-    this.search.spend(this.layout.takeWork() + 20 + Math.ceil(this.candidates.length / 20 + ranked.length / 3));
+    this.search.spend(
+      this.layout.takeWork() + 20 + Math.ceil(this.candidates.length / 20 + ranked.length / 3),
+    );
     return ranked.sort((a, b) => a.key - b.key).map(({ option }) => option);
   }
 
