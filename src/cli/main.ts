@@ -2,7 +2,12 @@ import { Command } from "commander";
 import manifest from "../../package.json";
 import { checkCommand } from "./commands/check";
 import { compareCommand } from "./commands/compare";
+import { riskCommand } from "./commands/risk";
+import { scenariosCommand } from "./commands/scenarios";
+import { scoreCommand } from "./commands/score";
 import { solveCommand } from "./commands/solve";
+import { whatifCommand } from "./commands/whatif";
+import { whyCommand } from "./commands/why";
 import { reportFailure } from "./output";
 
 const program = new Command("ppss")
@@ -10,7 +15,16 @@ const program = new Command("ppss")
   .version(manifest.version)
   .showHelpAfterError("Add --help to see the options.")
   .exitOverride();
-for (const command of [solveCommand(), checkCommand(), compareCommand()])
+for (const command of [
+  solveCommand(),
+  checkCommand(),
+  whatifCommand(),
+  whyCommand(),
+  riskCommand(),
+  scoreCommand(),
+  scenariosCommand(),
+  compareCommand(),
+])
   program.addCommand(command.copyInheritedSettings(program));
 program.addHelpText("afterAll", "\nExit codes: 0 done, 1 no plan, 2 bad input or usage.");
 

@@ -1,5 +1,5 @@
 import type { TableName } from "../model/problem";
-import { cellAddress, parseArea } from "../tables/address";
+import { cellAddress, parseArea, parseReference } from "../tables/address";
 import type { Cell, Grid, Source } from "../tables/grid";
 import { locateTables, type Catalogue, type Location } from "../tables/locate";
 import { sharedStrings, sheetRows, UNCALCULATED } from "./xlsx-cells";
@@ -105,4 +105,21 @@ export async function readXlsx(bytes: Uint8Array, name: string): Promise<Source>
   const loose = located.loose.map(read);
   await calculateMissing([...Object.values(tables), ...loose], bytes, name);
   return { tables, loose, date1904, problems: located.problems };
+}
+
+/** The cells that go by a name, if any: a named range, else an Excel table, else a sheet. */
+export function readXlsxPart(bytes: Uint8Array, file: string, wanted: string): Grid | undefined {
+  const parts = new XlsxParts(bytes, file);
+  const { catalogue, paths, stringsPath } = contentsOf(parts);
+  const isWanted = ({ name }: { name: string }): boolean => name.toLowerCase() === wanted.toLowerCase();
+  const named = catalogue.names.find((each) => each.scope === undefined && isWanted(each));
+  const found = (named && parseReference(named.reference)) ?? catalogue.tables.find(isWanted);
+  const sheet = found?.sheet ?? catalogue.sheets.find(isWanted)?.name;
+  if (sheet === undefined || !paths.has(sheet)) return undefined;
+  const strings = stringsPath === undefined ? [] : sharedStrings(parts, stringsPath);
+  return gridOf(sheetRows(parts, paths.get(sheet)!, sheet, strings), {
+    sheet,
+    area: found?.area,
+    foundAs: wanted,
+  });
 }

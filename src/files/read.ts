@@ -9,7 +9,8 @@ import { sourceOf, tableNamed } from "../tables/source";
 import { parsePsplib } from "./psplib";
 import { decode } from "./text";
 
-const TEXT_TABLE = /\.(?:csv|tsv|txt|tab)$/i;
+export const WORKBOOK = /\.xl[st][xm]$/i;
+export const TEXT_TABLE = /\.(?:csv|tsv|txt|tab)$/i;
 
 async function orComplain<Result>(path: string, action: Promise<Result>): Promise<Result> {
   try {
@@ -25,7 +26,7 @@ async function orComplain<Result>(path: string, action: Promise<Result>): Promis
   }
 }
 
-async function bytesOf(path: string): Promise<Uint8Array> {
+export async function bytesOf(path: string): Promise<Uint8Array> {
   const { size } = await orComplain(path, stat(path));
   if (size > LIMITS.bytes)
     throw new InputError(
@@ -100,8 +101,7 @@ export async function readSource(path: string): Promise<Source> {
   if ((await orComplain(path, stat(path))).isDirectory()) return readFolder(path);
   const [name, extension] = [basename(path), extname(path).toLowerCase()];
   if (TEXT_TABLE.test(name)) return readCsvFiles([path]);
-  if (/^\.xl[st][xm]$/.test(extension))
-    return (await import("./read-xlsx")).readXlsx(await bytesOf(path), name);
+  if (WORKBOOK.test(name)) return (await import("./read-xlsx")).readXlsx(await bytesOf(path), name);
   if (![".json", ".sm", ".mm"].includes(extension))
     throw new InputError(
       `${name} is not a kind of file that can be read. Give an .xlsx, a .csv or a folder of them, a .json, or a PSPLIB .sm or .mm.`,

@@ -1,18 +1,22 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename, extname } from "node:path";
+import { mergedScenarios, type Scenario } from "../analysis/scenarios";
 import { InputError } from "../model/problem";
+import { SCENARIOS_ROLE, scenariosReport } from "../report/scenarios-sheet";
 import type { Report, SheetNamer } from "../report/sheet";
 import type { Source } from "../tables/grid";
+import { readScenarios } from "./kept";
+import { WORKBOOK } from "./read";
 import { checkDestination, writeWhole } from "./writer/destination";
 import { inputSheets } from "./writer/input-sheets";
 import { drawReport, namerOf } from "./writer/workbook";
 
 export interface Copy {
+  /** Those of the input, and those of the earlier result that the copy replaces. */
+  scenarios(): Promise<Scenario[]>;
   /** Writes the input with the report's sheets added or renewed. The file appears whole or not at all. */
   save(report: (namer: SheetNamer) => Report): Promise<void>;
 }
-
-const WORKBOOK = /^\.xl[st][xm]$/;
 
 /**
  * Prepares a copy of `input` at `output`, and refuses at once, with an `InputError`, what `save` would refuse.
@@ -34,9 +38,17 @@ export async function openCopy(
   const original = isWorkbook ? await readFile(input) : undefined;
   const inputs = original ? [] : inputSheets(source, objective);
   const namer = await namerOf(original, basename(input), inputs);
+  // An earlier result can be made again, but the scenarios saved in it cannot, so they carry over.
+  const isReplaced = Boolean((await stat(output).catch(() => undefined))?.size);
+  const earlier = isReplaced ? await readScenarios(output) : [];
+  const scenarios = async (): Promise<Scenario[]> => mergedScenarios(earlier, await readScenarios(input));
   return {
+    scenarios,
     async save(report) {
-      const bytes = await drawReport({ sheets: [...inputs, ...report(namer).sheets] }, original);
+      const { sheets } = report(namer);
+      const isCarried = earlier.length > 0 && !sheets.some(({ role }) => role === SCENARIOS_ROLE);
+      const carried = isCarried ? scenariosReport(await scenarios(), namer).sheets : [];
+      const bytes = await drawReport({ sheets: [...inputs, ...sheets, ...carried] }, original);
       await checkDestination(output, input);
       await writeWhole(output, bytes);
     },

@@ -1,4 +1,4 @@
-import type { Remark } from "./problem";
+import type { Place, Remark } from "./problem";
 
 export interface Span {
   start: number;
@@ -33,6 +33,13 @@ export interface Schedule {
   projects: PlannedProject[];
 }
 
+/** One line of a plan that the user typed. */
+export interface TypedStart {
+  id: string;
+  start: number;
+  place?: Place;
+}
+
 export interface Measures {
   npv: number;
   finish: number;
@@ -42,6 +49,16 @@ export interface Measures {
 
 /** `optimal` and `infeasible` are said only where proven; `unknown` means that no plan was found in time. */
 export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
+
+/** More of a resource, or more people with a skill. */
+export interface Extra {
+  supply: string;
+  /** Added once to a `total` or `carry over` resource, and to each of `periods` for a `per period` one. */
+  amount: number;
+  periods: number[];
+  /** True where it is proven that less would not do. */
+  least: boolean;
+}
 
 export interface Plan extends Schedule, Measures {
   status: Status;
@@ -59,6 +76,8 @@ export interface Plan extends Schedule, Measures {
   notes?: string[];
   /** For an infeasible portfolio: cells that cannot all hold. */
   conflict?: Remark[];
+  /** For an infeasible portfolio, where capacity is the cause: additions that together allow a plan. */
+  cure?: Extra[];
   /** With several objectives: the non-dominated plans, of which this one is the compromise. */
   front?: Plan[];
 }

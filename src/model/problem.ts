@@ -13,7 +13,8 @@ export type TableName = (typeof TABLE_NAMES)[number];
 
 /** Where a figure was typed. */
 export interface Place {
-  table: TableName;
+  /** `Plan` is a plan that the user typed in order to have it scored. */
+  table: TableName | "Plan";
   /** The sheet or file that holds the table. */
   sheet?: string;
   /** An A1 address on that sheet; null where the cause is a table that is missing. */

@@ -29,6 +29,8 @@ export interface Progress {
 export interface SolveOptions extends RunSettings {
   /** An earlier plan to start from. It may no longer be feasible. */
   warmStart?: Schedule;
+  /** With neither limit, the share of the default work budget to spend; 1 by default. */
+  effort?: number;
   /** Aborting ends the search; the solve then resolves with its best plan so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;

@@ -30,7 +30,7 @@ function earliestEdges(
 }
 
 /** Less than `shortestLength` where a slower mode or a split lets a task with a link on its finish start sooner. */
-function leastLength({ tasks }: Project): number {
+export function leastLength({ tasks }: Project): number {
   const known = new Map<string, Edges>();
   let length = 0;
   for (const task of inLinkOrder(tasks, ({ predecessors }) => predecessors)) {
@@ -80,7 +80,7 @@ function checkWindows({ projects, horizon }: Portfolio, blame: Blame): void {
 }
 
 /** The most that is taken in one period or, of a resource that lasts, in all. */
-function needOf(demand: Demand, { type }: Resource, duration: number): number {
+export function needOf(demand: Demand, { type }: Resource, duration: number): number {
   const perPeriod = type === "per period";
   if ("profile" in demand)
     return demand.profile.reduce(

@@ -1,5 +1,8 @@
 // The colours, styles and number formats that all our sheets share.
+import { decimalsFor } from "../model/words";
 import type { Style } from "./sheet";
+
+export { decimalsFor };
 
 export const COLORS = {
   dark: "#1F3864",
@@ -29,13 +32,6 @@ export const FORMATS = {
   factor: "0.0000_)",
   header: "General_);-General_);0_);@_)",
 } as const;
-
-/** How many decimals show the largest of these figures to about four digits. Whole numbers need none. */
-export function decimalsFor(figures: readonly number[]): number {
-  if (figures.every(Number.isInteger)) return 0;
-  const largest = figures.reduce((most, figure) => Math.max(most, Math.abs(figure)), 0);
-  return largest >= 10_000 ? 0 : largest >= 100 ? 1 : largest >= 1 ? 2 : 4;
-}
 
 /** An accountant's format for figures that are read together: brackets for negatives and a dash for nothing. */
 export function amountFormat(figures: readonly number[]): string {

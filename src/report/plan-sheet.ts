@@ -1,4 +1,6 @@
+import { reasonsLeftOut } from "../analysis/left-out";
 import { hasSchedule } from "../model/plan";
+import type { Project } from "../model/portfolio";
 import { describeRemark } from "../model/problem";
 import { area } from "./areas";
 import { figureWidth, SheetBuilder, type Table } from "./builder";
@@ -21,13 +23,17 @@ export const PLAN_ROLE = "Plan";
 /** Users' formulas refer to this cell and to the table under it, so neither ever moves. */
 export const NPV_CELL = area(4, 0);
 const HEADER_ROW = 6;
+const WIDEST_NOTE = 80;
 
 /** A project, or the line for synergies. */
 type Line = Partial<ProjectOutcome>;
 
 const STATUS_NOTES = { optional: undefined, must: "Must be done", never: "Marked never" };
 
-function addProjects(sheet: SheetBuilder, { portfolio, projects, synergies }: Outcome): Table {
+function addProjects(sheet: SheetBuilder, { portfolio, plan, projects, synergies }: Outcome): Table {
+  const reasons = hasSchedule(plan) ? reasonsLeftOut(portfolio, plan) : new Map<string, string>();
+  const noteOn = ({ id, status }: Project): string | undefined =>
+    STATUS_NOTES[status] ?? (reasons.has(id) ? capitalised(reasons.get(id)!) : undefined);
   const hasSynergies = portfolio.rules.some(({ kind }) => kind === "synergy");
   const lines: Line[] = [...projects, ...(hasSynergies ? [{ npv: synergies }] : [])];
   const spanOf = ({ planned }: Line): Line["planned"] => planned;
@@ -49,9 +55,14 @@ function addProjects(sheet: SheetBuilder, { portfolio, projects, synergies }: Ou
     },
     ...whenColumns(portfolio.calendar, spanOf),
     {
-      header: "Note",
-      cell: ({ project }) => project && STATUS_NOTES[project.status],
-      style: { align: "center", ...STYLES.muted },
+      header: "Note, or why left out",
+      cell: ({ project }) => project && noteOn(project),
+      style: STYLES.muted,
+      // Wrapped rows would stretch the Gantt chart beside them.
+      width: [...reasons.values()].reduce(
+        (most, { length }) => Math.max(most, Math.min(WIDEST_NOTE, length * 0.9)),
+        0,
+      ),
     },
   ]);
 }
@@ -89,8 +100,8 @@ function addBasis(sheet: SheetBuilder, { portfolio, plan }: Outcome, column: num
     ["Not deducted", notDeducted],
   ];
   const notes = [
-    ...(plan.notes ?? []).map((note) => ["Note", note]),
-    ...(plan.conflict ?? []).map((remark) => ["Conflict", describeRemark(remark)]),
+    ...(plan.conflict ?? []).map((remark, i) => [i === 0 ? "In conflict" : "", describeRemark(remark)]),
+    ...(plan.notes ?? []).map((note) => [hasSchedule(plan) ? "Note" : "What to do", note]),
   ];
   sheet.put(0, column, ["Basis of this plan"], STYLES.heading);
   basis.forEach((line, i) => sheet.put(1 + i, column, line));

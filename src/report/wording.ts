@@ -3,7 +3,9 @@ import { periodLabel } from "../model/calendar";
 import { MEASURE_OF, senseOf } from "../model/measures";
 import type { Measures, Plan, Span } from "../model/plan";
 import type { Calendar, Objective, Portfolio } from "../model/portfolio";
-import { decimalsFor } from "./look";
+import { counted, figureInWords } from "../model/words";
+
+export { capitalised, counted, figureInWords } from "../model/words";
 
 const AIMS: Record<Objective, string> = {
   NPV: "Most NPV",
@@ -11,21 +13,6 @@ const AIMS: Record<Objective, string> = {
   Variation: "Least variation",
   "People cost": "Least people cost",
 };
-
-/** `1,234.5`. */
-export function figureInWords(figure: number, decimals = decimalsFor([figure])): string {
-  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  return figure.toLocaleString("en-GB", { ...digits, signDisplay: "negative" });
-}
-
-/** `1 project`, `1,200 projects`. */
-export function counted(count: number, noun: string): string {
-  return `${figureInWords(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-export function capitalised(words: string): string {
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
 
 /** "proven best", "within 0.3% of the best possible" and so on. The gap is rounded up, so it never flatters. */
 export function statusInWords(

@@ -19,13 +19,17 @@ function algorithmCalled(name: string): Algorithm {
   );
 }
 
-function limitOf({ seconds, evaluations }: SolveOptions, algorithm: Algorithm, portfolio: Portfolio): Limit {
+function limitOf(
+  { seconds, evaluations, effort = 1 }: SolveOptions,
+  algorithm: Algorithm,
+  portfolio: Portfolio,
+): Limit {
   if (seconds !== undefined && !(seconds > 0 && seconds <= MOST_SECONDS))
     throw new InputError(`Seconds must be above 0 and at most ${MOST_SECONDS}, not ${seconds}.`);
   if (evaluations !== undefined && !(Number.isInteger(evaluations) && evaluations > 0))
     throw new InputError(`Evaluations must be a whole number above 0, not ${evaluations}.`);
   if (evaluations === undefined && seconds !== undefined) return { seconds };
-  return { evaluations: evaluations ?? Math.ceil(algorithm.defaultEvaluations(portfolio)) };
+  return { evaluations: evaluations ?? Math.ceil(effort * algorithm.defaultEvaluations(portfolio)) };
 }
 
 /** Given both limits, the work budget is run, and the clock stops it if it is not spent in time. */

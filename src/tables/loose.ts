@@ -184,7 +184,7 @@ export function withArguments(source: Source, grids: Grid[]): Source {
   const own = source.tables.Projects;
   if (isClassic && own && !given.has("Resources") && !coverSameCells(own, projects))
     return { tables: Object.fromEntries(given), date1904: source.date1904, problems };
-  const inherited = (source.problems ?? []).filter(({ table }) => !given.has(table));
+  const inherited = (source.problems ?? []).filter(({ table }) => table === "Plan" || !given.has(table));
   return { ...source, tables, problems: [...inherited, ...problems] };
 }
 

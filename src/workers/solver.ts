@@ -1,3 +1,4 @@
+import { attended } from "../analysis/attended";
 import type { Portfolio } from "../model/portfolio";
 import { InputError } from "../model/problem";
 import type { Solve } from "../model/run";
@@ -23,5 +24,5 @@ export function pooledSolver(start: () => Thread, workers: number): Solver {
   if (!(Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS))
     throw new InputError(`Workers must be a whole number from 1 to ${MOST_WORKERS}, not ${workers}.`);
   const pool = new Pool<Portfolio, Job, News, Outcome>(start, workers);
-  return { solve: solverOn(pool), close: () => pool.close() };
+  return { solve: attended(solverOn(pool)), close: () => pool.close() };
 }

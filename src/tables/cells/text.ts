@@ -1,5 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import type { Cell } from "../grid";
+import { listed } from "../../model/words";
+
+export { listed };
 
 const ERROR_TEXT = /^#(REF!|DIV\/0!|N\/A|NAME\?|NULL!|NUM!|VALUE!|SPILL!|CALC!|BUSY!|GETTING_DATA|##+)$/;
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
@@ -50,12 +53,6 @@ export function keyOf(text: string): string {
 /** Text in quotes, cut short enough for a message. */
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
-}
-
-/** "a, b or c", of at most a dozen. */
-export function listed(words: readonly string[], joint: "and" | "or" = "and"): string {
-  const shown = words.length > 12 ? [...words.slice(0, 11), `${words.length - 11} more`] : words;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${joint} ${shown.at(-1)}`;
 }
 
 /** The candidate that the text is most likely a slip for, if any is close. */

@@ -1,0 +1,91 @@
+import { hasSchedule, type Plan } from "../model/plan";
+import type { Portfolio } from "../model/portfolio";
+import type { Solve, SolveOptions } from "../model/run";
+import { diagnose } from "./conflict/diagnose";
+import { plainlyInfeasible } from "./conflict/plain";
+import { Prober, type Verdict } from "./conflict/prober";
+import { steadied } from "./steady";
+
+/** A timed search that has no plan by this share of its time is joined by a search for a proof. */
+const PATIENCE = 0.6;
+
+function adviceOn({ algorithm, stopped }: Plan, verdict: Verdict): string {
+  if (stopped) return "The search was stopped before it had a plan. Solve again, and let it run.";
+  const more =
+    algorithm === "auto" ? "Allow more Seconds" : 'Use the algorithm "auto", or allow more Seconds';
+  if (typeof verdict === "object") return `A plan exists, but this search did not reach one. ${more}.`;
+  return `There may still be a plan. ${more}; failing that, make some musts optional, ease deadlines or add capacity.`;
+}
+
+/** Aborts with the user's signal, at the time limit, or when told to. */
+function haltFor({ signal, seconds }: SolveOptions): AbortController {
+  const halt = new AbortController();
+  const abort = (): void => halt.abort();
+  const timer = seconds === undefined ? undefined : setTimeout(abort, seconds * 1000);
+  halt.signal.addEventListener("abort", () => clearTimeout(timer));
+  signal?.addEventListener("abort", abort, { signal: halt.signal });
+  if (signal?.aborted) abort();
+  return halt;
+}
+
+/** The search itself, and what is known beside it about whether there is any plan. */
+async function search(
+  solve: Solve,
+  portfolio: Portfolio,
+  options: SolveOptions,
+  prober: Prober,
+): Promise<[Plan, Verdict]> {
+  // A search that is stopped at once still checks its options.
+  if (plainlyInfeasible(portfolio))
+    return [await solve(portfolio, { ...options, signal: AbortSignal.abort() }), "infeasible"];
+  const halt = haltFor({ signal: options.signal });
+  let hasPlan = false;
+  let verdict: Promise<Verdict> | undefined;
+  const probe = (): void => {
+    if (hasPlan) return;
+    verdict = prober.verdictOn(portfolio).catch(() => "unknown");
+    void verdict.then((found) => found === "infeasible" && halt.abort());
+  };
+  const timer =
+    options.seconds === undefined ? undefined : setTimeout(probe, PATIENCE * options.seconds * 1000);
+  try {
+    const plan = await solve(portfolio, {
+      ...options,
+      signal: halt.signal,
+      onProgress(progress) {
+        hasPlan ||= progress.best !== undefined;
+        options.onProgress?.(progress);
+      },
+    });
+    clearTimeout(timer);
+    if (plan.status !== "unknown") return [plan, hasSchedule(plan) ? plan : "infeasible"];
+    return [plan, await (verdict ?? prober.verdictOn(portfolio))];
+  } finally {
+    clearTimeout(timer);
+    halt.abort();
+  }
+}
+
+/**
+ * The solver that users get, whichever algorithm searches: a plan keeps to its warm start where moving gains
+ * nothing, and the lack of one comes with a conflict or with advice.
+ */
+export function attended(solve: Solve): Solve {
+  return async (portfolio, options = {}) => {
+    const began = Date.now();
+    const halt = haltFor(options);
+    try {
+      const prober = new Prober(solve, halt.signal);
+      const [plan, verdict] = await search(solve, portfolio, options, prober);
+      if (hasSchedule(plan))
+        return options.warmStart && !plan.front ? steadied(portfolio, plan, options.warmStart) : plan;
+      if (verdict !== "infeasible")
+        return { ...plan, notes: [...(plan.notes ?? []), adviceOn(plan, verdict)] };
+      const diagnosis = await diagnose(prober, portfolio);
+      const seconds = (Date.now() - began) / 1000;
+      return { ...plan, status: "infeasible", bound: null, stopped: undefined, seconds, ...diagnosis };
+    } finally {
+      halt.abort();
+    }
+  };
+}

@@ -1,0 +1,141 @@
+// The least extra capacity that gives the whole portfolio a plan, and not just the part that was named.
+import type { Extra, Schedule } from "../../model/plan";
+import type { Portfolio } from "../../model/portfolio";
+import { exceeds } from "../../model/work";
+import { listed } from "../../model/words";
+import { amountInWords, sumOf, usage, whenInWords, withCapacity } from "../limits";
+import { conditionsOf, withOnly } from "./conditions";
+import { boundToBeDone, leastUse } from "./plain";
+import type { Prober } from "./prober";
+import type { Conflict } from "./shrink";
+
+const MOST_TRIES = 30;
+const MOST_HIRES = 5;
+/** "Least" means that a ten-thousandth less is proven too little. */
+const PRECISION = 1e-4;
+
+function withExtra(portfolio: Portfolio, k: number, amount: number): Portfolio {
+  const { type, capacity } = portfolio.resources[k];
+  return withCapacity(
+    portfolio,
+    k,
+    capacity.map((each, t) => (t === 0 || type === "per period" ? each + amount : each)),
+  );
+}
+
+function unlimited(portfolio: Portfolio, resources: readonly number[]): Portfolio {
+  const rest = conditionsOf(portfolio).filter(
+    ({ kind, of }) => kind !== "resource" || !resources.includes(Number(of)),
+  );
+  return withOnly(portfolio, rest);
+}
+
+/** By how much, and when, a schedule overdraws a resource. */
+function overdraft(portfolio: Portfolio, schedule: Schedule, k: number): Extra {
+  const { id, type } = portfolio.resources[k];
+  const over = usage(portfolio, schedule, k).filter(({ used, limit }) => exceeds(used, limit));
+  const amount = over.reduce((most, { used, limit }) => Math.max(most, used - limit), 0);
+  const periods = over
+    .map(({ period }) => period)
+    .slice(0, { total: 0, "carry over": 1, "per period": Infinity }[type]);
+  return { supply: id, amount: Number(amount.toPrecision(12)), periods, least: false };
+}
+
+/** Halves the gap between too little and enough. Each plan found shows just what it needs, which ends it early. */
+async function leastExtra(
+  prober: Prober,
+  portfolio: Portfolio,
+  k: number,
+  enough: Schedule,
+): Promise<[Extra, Schedule]> {
+  let [extra, schedule] = [overdraft(portfolio, enough, k), enough];
+  const { type, capacity } = portfolio.resources[k];
+  const lacking =
+    sumOf(boundToBeDone(portfolio).map((project) => leastUse(portfolio, project, k))) - sumOf(capacity);
+  let tooLittle = Math.max(0, lacking / (type === "per period" ? capacity.length : 1));
+  let proven = true;
+  for (let tries = 0; tooLittle < extra.amount * (1 - PRECISION); tries++) {
+    if (tries === MOST_TRIES || prober.spent) return [extra, schedule];
+    const amount =
+      tries % 2 === 1
+        ? extra.amount * (1 - PRECISION)
+        : tries === 0
+          ? tooLittle
+          : (tooLittle + extra.amount) / 2;
+    const verdict = await prober.verdictOn(withExtra(portfolio, k, amount));
+    if (typeof verdict === "object") [extra, schedule] = [overdraft(portfolio, verdict, k), verdict];
+    else [tooLittle, proven] = [amount, verdict === "infeasible" && (proven || amount > tooLittle)];
+  }
+  return [{ ...extra, least: proven }, schedule];
+}
+
+/** Lifts these limits, then brings each in turn down as far as it will go. */
+async function cureBy(
+  prober: Prober,
+  portfolio: Portfolio,
+  resources: number[],
+): Promise<Extra[] | undefined> {
+  let schedule = await prober.verdictOn(unlimited(portfolio, resources));
+  if (typeof schedule !== "object") return undefined;
+  let raised = portfolio;
+  const least: boolean[] = [];
+  for (const [i, k] of resources.entries()) {
+    const [extra, found] = await leastExtra(prober, unlimited(raised, resources.slice(i + 1)), k, schedule);
+    [raised, schedule] = [withExtra(raised, k, extra.amount), found];
+    least.push(extra.least);
+  }
+  const last = schedule;
+  return resources
+    .map((k, i) => ({ ...overdraft(portfolio, last, k), least: least[i] }))
+    .filter(({ amount }) => amount > 0);
+}
+
+async function cureByHiring(
+  prober: Prober,
+  portfolio: Portfolio,
+  skill: string,
+): Promise<Extra[] | undefined> {
+  const people = [...portfolio.people];
+  let least = true;
+  for (let amount = 1; amount <= MOST_HIRES; amount++) {
+    people.push({ id: `\0${amount}`, skills: [{ skill, cost: 0 }] });
+    const verdict = await prober.verdictOn({ ...portfolio, people: [...people] });
+    if (typeof verdict === "object") return [{ supply: skill, amount, periods: [], least }];
+    least = verdict === "infeasible";
+  }
+  return undefined;
+}
+
+/** More of one resource or skill in the conflict where that is enough, else of several resources. */
+export async function findCure(
+  prober: Prober,
+  { portfolio, conditions }: Conflict,
+): Promise<Extra[] | undefined> {
+  const limits = conditions.filter(({ kind }) => kind === "resource" || kind === "skill").map(({ of }) => of);
+  for (const of of limits) {
+    const cure = await (typeof of === "number"
+      ? cureBy(prober, portfolio, [of])
+      : cureByHiring(prober, portfolio, of));
+    if (cure) return cure;
+  }
+  const all = [...portfolio.resources.keys()].sort(
+    (a, b) => Number(limits.includes(a)) - Number(limits.includes(b)),
+  );
+  return limits.length > 0 && all.length > 1 ? cureBy(prober, portfolio, all) : undefined;
+}
+
+export function cureInWords({ resources, calendar, horizon }: Portfolio, cure: readonly Extra[]): string {
+  const parts = cure.map(({ supply, amount, periods }) => {
+    if (!resources.some(({ id }) => id === supply))
+      return `${amount} more ${amount > 1 ? "people" : "person"} with the skill ${supply}`;
+    const when =
+      periods.length > 0 && horizon > 1
+        ? ` in ${periods.length > 1 ? "each of " : ""}${whenInWords(calendar, periods)}`
+        : "";
+    // Rounded up, so that the figure as printed is enough.
+    const unit = 10 ** (Math.floor(Math.log10(amount)) - 6);
+    return `${amountInWords(Math.ceil(amount / unit - 1e-4) * unit)} more ${supply}${when}`;
+  });
+  const isLeast = cure.every(({ least }) => least);
+  return `Adding ${listed(parts)} would allow a plan. ${isLeast ? "No smaller amount would." : "That is the least found; less may do."}`;
+}

@@ -1,0 +1,83 @@
+import type { Plan } from "../../model/plan";
+import type { Portfolio } from "../../model/portfolio";
+import type { Remark } from "../../model/problem";
+import { leastLength } from "../../model/selectable";
+import { counted, listed } from "../../model/words";
+import { amountInWords, sumOf } from "../limits";
+import { remarkAt, withOnly } from "./conditions";
+import { cureInWords, findCure } from "./cure";
+import { boundToBeDone, leastUse } from "./plain";
+import type { Prober } from "./prober";
+import { findConflict, type Conflict } from "./shrink";
+
+/** Of one kind, so that the list stays short. */
+const MOST_LISTED = 10;
+
+/** Adds to a limit what the projects that are bound to be done need of it. */
+function withNeed(remark: Remark, relaxed: Portfolio, k: number): Remark {
+  const users = boundToBeDone(relaxed).filter((project) => leastUse(relaxed, project, k) > 0);
+  if (users.length === 0) return remark;
+  const need = amountInWords(sumOf(users.map((project) => leastUse(relaxed, project, k))));
+  const who =
+    users.length > 4 ? `these ${counted(users.length, "project")}` : listed(users.map(({ id }) => id));
+  const time =
+    relaxed.horizon > 1 &&
+    relaxed.resources[k].type === "per period" &&
+    users.length === 1 &&
+    !users[0].hasTasks
+      ? `over ${counted(users[0].tasks[0].modes[0].duration, "period")}`
+      : "in all";
+  return {
+    ...remark,
+    message: `${remark.message.slice(0, -1)}, and ${who} ${users.length > 1 ? "need" : "needs"} at least ${need} ${time}.`,
+  };
+}
+
+function remarksOn({ conditions }: Conflict, relaxed: Portfolio): Remark[] {
+  return [...new Set(conditions.map(({ kind }) => kind))].flatMap((kind) => {
+    const remarks = conditions
+      .filter((each) => each.kind === kind)
+      .map(({ remark, of }) => (kind === "resource" ? withNeed(remark, relaxed, Number(of)) : remark));
+    if (remarks.length <= MOST_LISTED) return remarks;
+    const rest = remarks.splice(MOST_LISTED - 1);
+    const cells = rest.flatMap(({ cell }) => cell ?? []);
+    const where = cells.length > 0 ? `, in ${listed(cells)}` : "";
+    return [...remarks, { ...rest[0], message: `The same goes for ${rest.length} more like these${where}.` }];
+  });
+}
+
+/** The horizon is named unless the conflict is proven to outlast one twice as long. */
+async function horizonRemarks(prober: Prober, relaxed: Portfolio): Promise<Remark[]> {
+  const { horizon, places, resources } = relaxed;
+  const remark = (more = ""): Remark[] => [
+    remarkAt(places?.horizon, "Settings", `The horizon is ${counted(horizon, "period")}${more}`),
+  ];
+  const long = boundToBeDone(relaxed).find((project) => leastLength(project) > horizon);
+  if (long) return remark(`, and ${long.id} takes at least ${leastLength(long)}`);
+  if (horizon === 1 && !places?.horizon) return [];
+  const longer: Portfolio = {
+    ...relaxed,
+    horizon: 2 * horizon,
+    discounting: { ...relaxed.discounting, factors: undefined },
+    resources: resources.map((resource) => {
+      const { type, capacity } = resource;
+      return type === "total"
+        ? resource
+        : { ...resource, capacity: [...capacity, ...capacity.map(() => capacity.at(-1)!)] };
+    }),
+  };
+  return (await prober.verdictOn(longer)) === "infeasible" ? [] : remark();
+}
+
+/** What to tell the user of a portfolio that is proven to have no plan. */
+export async function diagnose(
+  prober: Prober,
+  portfolio: Portfolio,
+): Promise<Pick<Plan, "conflict" | "cure" | "notes">> {
+  const found = await findConflict(prober, portfolio);
+  const relaxed = withOnly(found.portfolio, found.conditions);
+  const conflict = [...remarksOn(found, relaxed), ...(await horizonRemarks(prober, relaxed))];
+  const cure = await findCure(prober, found);
+  if (cure?.length) return { conflict, cure, notes: [cureInWords(portfolio, cure)] };
+  return { conflict, notes: ["Ease at least one of the cells in conflict, and solve again."] };
+}

@@ -1,0 +1,125 @@
+import seedrandom from "seedrandom";
+import { hasSchedule, type Plan } from "../../model/plan";
+import type { Portfolio } from "../../model/portfolio";
+import { InputError } from "../../model/problem";
+import { DEFAULT_SEED } from "../../model/run";
+import type { SelectedProject } from "../../model/work";
+import type { AnalysisOptions } from "../inquiry";
+import { sumOf } from "../limits";
+import { npvWithOverrun } from "../overrun";
+import { drawRun } from "./draw";
+import { Replay } from "./replay";
+
+export const MOST_RUNS = 1_000_000;
+const BINS = 20;
+/** The runs share the caller's thread, and hand it back this often. */
+const TURN_MS = 40;
+
+export interface RiskOptions extends Pick<AnalysisOptions, "seed" | "signal" | "onProgress"> {
+  /** From 10,000 for a small plan down to 500 for a large one, by default. */
+  runs?: number;
+}
+
+export interface Risk {
+  mean: number;
+  /** One run in ten has an NPV below this. */
+  p10: number;
+  p50: number;
+  p90: number;
+  /** The share of runs in which every deadline and the horizon are met. */
+  onTime: number;
+  runs: number;
+  seed: number;
+  /** The plan's own NPV, and the share of runs that fall short of it. */
+  planned: number;
+  belowPlanned: number;
+  /** Each bin runs from `from` up to, but not including, `to`. */
+  histogram: { from: number; to: number; share: number }[];
+  /** The projects that ever miss their deadline or the horizon, the most often late first. */
+  late: { id: string; share: number }[];
+  notes: string[];
+  stopped: boolean;
+}
+
+/** As Excel's PERCENTILE.INC. */
+function percentile(sorted: readonly number[], share: number): number {
+  const at = share * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(at)], sorted[Math.ceil(at)]];
+  return below + (at % 1) * (above - below);
+}
+
+/** Bins of a round width. */
+function histogramOf(sorted: readonly number[]): Risk["histogram"] {
+  const [least, most] = [sorted[0], sorted.at(-1)!];
+  if (most - least <= 1e-9 * Math.max(1, Math.abs(most))) return [{ from: least, to: most, share: 1 }];
+  const power = 10 ** Math.floor(Math.log10((most - least) / BINS));
+  const width = [1, 2, 5, 10].map((step) => step * power).find((step) => step * BINS * 1.25 >= most - least)!;
+  const first = Math.floor(least / width);
+  const counts = Array<number>(Math.floor(most / width) - first + 1).fill(0);
+  for (const npv of sorted) counts[Math.floor(npv / width) - first]++;
+  const edge = (i: number): number => Number(((first + i) * width).toPrecision(14));
+  return counts.map((count, i) => ({ from: edge(i), to: edge(i + 1), share: count / sorted.length }));
+}
+
+function isUncertain({ project, work }: SelectedProject): boolean {
+  const estimates = [project, ...work.map(({ mode }) => mode)].flatMap((each) =>
+    Object.values(each.estimates ?? {}),
+  );
+  return estimates.some((estimate) => estimate && estimate.low !== estimate.high);
+}
+
+function defaultRuns(selected: readonly SelectedProject[]): number {
+  const size = sumOf(selected.flatMap(({ work }) => work.map(({ periods }) => 3 + periods.length)));
+  return [10_000, 5000, 2000, 1000].find((runs) => runs * size <= 2_000_000) ?? 500;
+}
+
+/** Monte Carlo over the three-point estimates, each drawn on its own. The same seed gives the same figures. */
+export async function risk(portfolio: Portfolio, plan: Plan, options: RiskOptions = {}): Promise<Risk> {
+  if (!hasSchedule(plan)) throw new InputError("There is no plan whose risk could be measured.");
+  const replay = new Replay(portfolio, plan);
+  const { runs = defaultRuns(replay.selected), seed = DEFAULT_SEED, signal, onProgress } = options;
+  if (!(Number.isInteger(runs) && runs >= 1 && runs <= MOST_RUNS))
+    throw new InputError(`Runs must be a whole number from 1 to ${MOST_RUNS}, not ${runs}.`);
+  const uncertain = replay.selected.some(isUncertain);
+  const random = seedrandom.alea(`risk ${seed}`);
+  const npvs: number[] = [];
+  const lateRuns = new Map<string, number>();
+  let [onTime, turnEnds] = [0, Date.now() + TURN_MS];
+  do {
+    const run = drawRun(replay, random);
+    npvs.push(npvWithOverrun(portfolio, run));
+    const late = run.filter(
+      ({ project, planned }) => planned.finish > Math.min(project.deadline ?? Infinity, portfolio.horizon),
+    );
+    for (const { project } of late) lateRuns.set(project.id, (lateRuns.get(project.id) ?? 0) + 1);
+    if (late.length === 0) onTime++;
+    if (Date.now() < turnEnds) continue;
+    onProgress?.(npvs.length / runs);
+    await new Promise((resume) => setTimeout(resume));
+    turnEnds = Date.now() + TURN_MS;
+  } while (uncertain && npvs.length < runs && !signal?.aborted);
+  onProgress?.(1);
+
+  npvs.sort((a, b) => a - b);
+  const made = npvs.length;
+  const stopped = uncertain && made < runs;
+  return {
+    mean: sumOf(npvs) / made,
+    p10: percentile(npvs, 0.1),
+    p50: percentile(npvs, 0.5),
+    p90: percentile(npvs, 0.9),
+    onTime: onTime / made,
+    runs: made,
+    seed,
+    planned: plan.npv,
+    belowPlanned: npvs.filter((npv) => npv < plan.npv - 1e-9 * Math.max(1, Math.abs(plan.npv))).length / made,
+    histogram: histogramOf(npvs),
+    late: [...lateRuns].map(([id, count]) => ({ id, share: count / made })).sort((a, b) => b.share - a.share),
+    notes: [
+      !uncertain &&
+        "No selected project has a low or high estimate, so there is no spread to show. Add columns such as Benefit low and Duration high.",
+      stopped && `Stopped early, after ${made} of ${runs} runs.`,
+    ].filter((note) => note !== false),
+    stopped,
+  };
+}

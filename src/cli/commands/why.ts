@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import { projectCalled, why } from "../../analysis/why";
+import { hasSchedule } from "../../model/plan";
+import { describeRemark } from "../../model/problem";
+import { whyReport } from "../../report/why-sheet";
+import {
+  ask,
+  noPlanAnswer,
+  questionCommand,
+  type Answer,
+  type Question,
+  type QuestionFlags,
+} from "../question";
+
+async function answer(question: Question, name: string): Promise<Answer> {
+  const { solve, portfolio } = question;
+  const { id } = projectCalled(portfolio, name);
+  const present = await question.presentPlan();
+  if (!hasSchedule(present)) return noPlanAnswer(question, present);
+  const found = await why(solve, portfolio, present, id, question.options());
+  return {
+    json: { ...found, forced: undefined },
+    lines: [found.reason, ...(found.conflict ?? []).map((remark) => `  ${describeRemark(remark)}`)],
+    report: (namer) => whyReport(portfolio, present, found, namer),
+  };
+}
+
+export function whyCommand(): Command {
+  return questionCommand("why", "say why a project is in or out, and what the opposite would cost")
+    .argument("<project>", "its ID or name")
+    .action((file: string, name: string, flags: QuestionFlags) =>
+      ask(file, flags, 0.5, (question) => answer(question, name)),
+    );
+}

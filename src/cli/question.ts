@@ -1,0 +1,119 @@
+// What the commands that ask a question of a plan have in common.
+import { resolve } from "node:path";
+import { Command } from "commander";
+import type { AnalysisOptions } from "../analysis/inquiry";
+import { readKeptPlan } from "../files/kept";
+import type { Copy } from "../files/write";
+import { hasSchedule, type Plan } from "../model/plan";
+import type { Solve } from "../model/run";
+import { verify } from "../model/verify";
+import { fingerprint } from "../report/kept-plan";
+import { resultReport } from "../report/result";
+import type { Report, SheetNamer } from "../report/sheet";
+import { FILE_HELP, overridden, withRunFlags, type RunFlags } from "./flags";
+import { readInput, type Input } from "./input";
+import { EXIT, print, printJson, warn } from "./output";
+import { planLines } from "./plan-lines";
+import { showStatus, withSolver } from "./solver";
+
+export interface QuestionFlags extends RunFlags {
+  output?: string;
+}
+
+export interface Question extends Input {
+  solve: Solve;
+  copy?: Copy;
+  /** The workbook's own plan while it is current and no flag asks for another search; else a new one. */
+  presentPlan(): Promise<Plan>;
+  /** For an analysis that has this share of what the limit leaves for analyses. */
+  options(share?: number): AnalysisOptions;
+}
+
+export interface Answer {
+  json: unknown;
+  lines: string[];
+  report?: (namer: SheetNamer) => Report;
+  /** Gives exit code 1. */
+  noPlan?: boolean;
+}
+
+export function questionCommand(name: string, description: string): Command {
+  return withRunFlags(
+    new Command(name)
+      .description(description)
+      .argument("<file>", FILE_HELP)
+      .option("-o, --output <file>", "write a copy of the input, with the answer on a sheet, to this .xlsx"),
+  );
+}
+
+/** The answer to any question about a plan that does not exist. */
+export function noPlanAnswer({ portfolio }: Input, plan: Plan): Answer {
+  return { json: plan, lines: planLines(portfolio, plan), noPlan: true };
+}
+
+async function keptPlanFor(
+  file: string,
+  { portfolio, run }: Input,
+  flags: RunFlags,
+): Promise<Plan | undefined> {
+  if ([flags.algorithm, flags.seconds, flags.evaluations, flags.seed].some((flag) => flag !== undefined))
+    return undefined;
+  const kept = await readKeptPlan(file);
+  const isCurrent = kept?.fingerprint === fingerprint(portfolio, run);
+  return isCurrent && hasSchedule(kept.plan) && verify(portfolio, kept.plan).length === 0
+    ? kept.plan
+    : undefined;
+}
+
+/** `presentShare` is how much of a time limit the present plan may take. */
+export function ask(
+  file: string,
+  flags: QuestionFlags,
+  presentShare: number,
+  answerTo: (question: Question) => Promise<Answer>,
+): Promise<void> {
+  return withSolver(flags.workers, async (solve, signal) => {
+    const { output, json } = flags;
+    const input = await readInput(file, flags.objective);
+    const { source, portfolio, run } = input;
+    // Opened before the search, so that a refusal costs no time.
+    const copy =
+      output === undefined
+        ? undefined
+        : await (await import("../files/write")).openCopy(file, output, source, flags.objective);
+    const { seconds, evaluations, ...settings } = overridden(run, flags);
+    let present: Plan | undefined;
+    const answer = await answerTo({
+      ...input,
+      solve,
+      copy,
+      presentPlan: async () =>
+        (present ??=
+          (await keptPlanFor(file, input, flags)) ??
+          (await solve(portfolio, { ...settings, evaluations, seconds: seconds && seconds * presentShare }))),
+      options: (share = 1) => ({
+        ...settings,
+        seconds: seconds && seconds * (1 - presentShare) * share,
+        evaluations: evaluations && Math.ceil(evaluations * share),
+        signal,
+        onProgress: (done) =>
+          showStatus(
+            done < 1 ? `Working, ${Math.floor(done * 100)}%. Ctrl-C stops and keeps what is known.` : "",
+          ),
+      }),
+    });
+
+    const say = json ? warn : print;
+    if (json) printJson(answer.json);
+    if (!json || answer.noPlan) say(answer.lines);
+    if (answer.noPlan) process.exitCode = EXIT.noPlan;
+    if (!copy) return;
+    const { report } = answer;
+    if (!report) return say([`Nothing was written to ${output}.`]);
+    // The plan that the answer is about goes with it.
+    const planSheets = (namer: SheetNamer): Report["sheets"] =>
+      present && hasSchedule(present) ? resultReport(portfolio, present, namer, run).sheets : [];
+    await copy.save((namer) => ({ sheets: [...report(namer).sheets, ...planSheets(namer)] }));
+    say([`The result is in ${resolve(output!)}`]);
+  });
+}

@@ -1,0 +1,69 @@
+// What the sheets that answer a question about a plan have in common.
+import { byId } from "../analysis/changes";
+import type { Schedule } from "../model/plan";
+import type { Portfolio } from "../model/portfolio";
+import type { Remark } from "../model/problem";
+import { area } from "./areas";
+import type { SheetBuilder } from "./builder";
+import { COLORS, STYLES } from "./look";
+import { spanInWords } from "./wording";
+
+const LINE_LENGTH = 110;
+
+/** Sentences below what is there, broken into lines, since wrapped text would stay within one narrow column. */
+export function addSentences(
+  sheet: SheetBuilder,
+  sentences: readonly string[],
+  style: object = STYLES.muted,
+): void {
+  const pattern = new RegExp(`\\S.{0,${LINE_LENGTH}}(?=\\s|$)|\\S+`, "g");
+  const lines = sentences.flatMap((sentence) => sentence.match(pattern) ?? []);
+  lines.forEach((line, i) => sheet.put(sheet.row + i, 0, [line]));
+  sheet.style(area(sheet.row, 0, lines.length), style);
+  sheet.row += lines.length;
+}
+
+export function addWarnings(sheet: SheetBuilder, notes: readonly string[]): void {
+  addSentences(sheet, notes, { bold: true, color: COLORS.limit });
+}
+
+/** The message comes last, where it can run on to the right. */
+export function addRemarks(sheet: SheetBuilder, heading: string, remarks: readonly Remark[]): void {
+  if (remarks.length === 0) return;
+  sheet.heading(heading);
+  const { body } = sheet.table(remarks, [
+    { header: "Where", cell: ({ sheet, table }) => sheet ?? table },
+    { header: "Cell", cell: ({ cell }) => cell },
+    ...["What", "", ""].map((header) => ({ header, cell: () => null })),
+  ]);
+  remarks.forEach(({ message }, i) => sheet.put(body.row + i, 2, [message]));
+}
+
+/** The projects on which two plans differ. */
+export function addDifferences(
+  sheet: SheetBuilder,
+  portfolio: Portfolio,
+  plans: [Schedule, Schedule],
+  headers: [string, string],
+): void {
+  const spans = plans.map(({ projects }) => byId(projects));
+  const lines = portfolio.projects
+    .map(({ id, name }) => ({
+      id,
+      name,
+      when: spans.map((each) => (each.has(id) ? spanInWords(portfolio.calendar, each.get(id)!) : undefined)),
+    }))
+    .filter(({ when }) => when[0] !== when[1])
+    .map((line) => ({ ...line, change: line.when[0] ? (line.when[1] ? "Moved" : "Dropped") : "Added" }))
+    .sort((a, b) => a.change.localeCompare(b.change, "en"));
+  sheet.heading(
+    lines.length > 0 ? "Where the two plans differ" : "The two plans do the same projects at the same times.",
+  );
+  if (lines.length === 0) return;
+  sheet.table(lines, [
+    { header: "Project", cell: ({ id }) => id },
+    { header: "Name", cell: ({ name }) => name },
+    { header: "Change", cell: ({ change }) => change },
+    ...headers.map((header, j) => ({ header, cell: ({ when }: (typeof lines)[0]) => when[j] ?? "Left out" })),
+  ]);
+}
