@@ -12,7 +12,10 @@ export function offsetsOf(lists: readonly { length: number }[]): Int32Array {
 }
 
 export function listsOf(lists: readonly number[][]): Lists {
-  return { from: offsetsOf(lists), items: Int32Array.from(lists.flat()) };
+  const from = offsetsOf(lists);
+  const items = new Int32Array(from[lists.length]);
+  lists.forEach((list, i) => items.set(list, from[i]));
+  return { from, items };
 }
 
 /** For each of `count` items, the lists that hold it. */
