@@ -29,6 +29,8 @@ const LOOKS_PER_NEIGHBOUR = 8;
 /** A move that loses more than this share of a typical value is not worth evictions. */
 const HOPE = 0.5;
 const BATCHES_PER_RECOUNT = 256;
+/** In setting up the core. */
+const ENTRIES_PER_EVALUATION = 20;
 
 /**
  * Simulated annealing on value less fines. A move takes an option, mostly from the core. Where that overloads a
@@ -48,6 +50,7 @@ export class Annealer {
   ) {
     this.core = coreOf(model, prices.regret, REACH * heat);
     this.random = search.random;
+    search.spend(Math.ceil((this.core.onRow.items.length + model.options.count) / ENTRIES_PER_EVALUATION));
   }
 
   /** Cools from the options of least regret, and offers the incumbent each feasible plan on the way. */

@@ -63,6 +63,6 @@ async function conduct(run: Run): Promise<void> {
 
 /** `auto` for portfolios that pass `isBlockPortfolio`. */
 export const blocks: Algorithm = {
-  defaultEvaluations: ({ projects }) => Math.min(5e6, 2e6 + 30_000 * projects.length),
+  defaultEvaluations: ({ projects }) => Math.min(3.2e6, 2e6 + 20_000 * projects.length),
   conduct,
 };

@@ -1,4 +1,5 @@
 import type { Search } from "../engine/search";
+import type { Random } from "../random";
 import { Incumbent } from "./incumbent";
 import { Layout } from "./layout";
 import { blockModel, optionsNear, type BlockModel } from "./model";
@@ -8,17 +9,18 @@ import { regretsOf } from "./prices";
 /** A sweep tries about so many starts in all, and at least a few for each project. */
 const STARTS_TRIED = 5000;
 const LEAST_STARTS_TRIED = 3;
+const LUCK = 0.05;
 /** In each pass, a typical overload is fined this many times a typical project's value. */
 const FINES = [1, 10, 100, 1e4, 1e6];
 
-/** Musts first, and then by value for the share of the limits that they take. */
-function byPriority({ flat, options, limits, uses }: BlockModel): number[] {
+/** Musts first, and then by value for the share of the limits that they take. Luck decides between near equals. */
+function byPriority({ flat, options, limits, uses }: BlockModel, random: Random): number[] {
   const priority = Array.from(flat.rules.must, (must, p) => {
     const option = options.first[p];
     let share = 1e-9;
     for (let e = uses.begin(option); e < uses.end[option]; e++)
       if (uses.amounts[e] > 0) share += uses.amounts[e] / limits.capacity[uses.rows[e]];
-    return must ? Number.MAX_VALUE : options.value[option] / share;
+    return must ? Number.MAX_VALUE : (options.value[option] / share) * (1 + LUCK * random());
   });
   return [...priority.keys()].sort((a, b) => priority[b] - priority[a]);
 }
@@ -50,7 +52,7 @@ function settle({ options }: BlockModel, layout: Layout, p: number, startsTried:
 
 /** Relieves a layout's overloads and fills it up, one project at a time, and offers the incumbent the result. */
 export function mend(model: BlockModel, search: Search, layout: Layout, incumbent: Incumbent): void {
-  const order = byPriority(model);
+  const order = byPriority(model, search.random);
   const { from, amounts } = model.limits.fixed;
   const fillsQuota = order.filter((p) => from[p] < from[p + 1] && amounts[from[p]] < 0);
   const startsTried = Math.max(LEAST_STARTS_TRIED, STARTS_TRIED / order.length);
@@ -78,7 +80,7 @@ export function mend(model: BlockModel, search: Search, layout: Layout, incumben
   offer();
 }
 
-/** A first plan in a few milliseconds, without prices: the warm start mended, or else a greedy one. */
+/** A first plan at once, without prices: the warm start mended, or else a greedy one. */
 export function draftBlocks(search: Search): void {
   const model = blockModel(search.flat);
   if (model.leastValue === Infinity) return search.prove(-Infinity);

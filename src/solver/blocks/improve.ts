@@ -30,6 +30,7 @@ class Improver {
   private readonly layout: Layout;
   private readonly best: Incumbent;
   private readonly reworker: Reworker;
+  private annealer?: Annealer;
 
   constructor(
     private readonly search: Search,
@@ -48,8 +49,8 @@ class Improver {
     if (best.exists && isKnapsack(model))
       return new Exchanger(model, search, prices, layout).run(new Stint(search, 1, evaluations), best);
     const found = new Incumbent(model, search);
-    const annealer = new Annealer(model, search, prices, layout, this.heat());
-    annealer.run(new Stint(search, ANNEALING_SHARE, ANNEALING_SHARE * evaluations), found);
+    this.annealer ??= new Annealer(model, search, prices, layout, this.heat());
+    this.annealer.run(new Stint(search, ANNEALING_SHARE, ANNEALING_SHARE * evaluations), found);
     if (!layout.feasible) mend(model, search, layout, found);
     if (!found.exists) return;
     const stint = new Stint(search, 1, (1 - ANNEALING_SHARE) * evaluations);

@@ -29,7 +29,7 @@ export class Reworker {
     window: FIRST_SIZE,
     projects: FIRST_SIZE,
   };
-  private readonly candidates: number[];
+  private readonly candidates: number[] = [];
 
   constructor(
     private readonly model: BlockModel,
@@ -39,7 +39,7 @@ export class Reworker {
   ) {
     const { regret } = prices;
     const most = regret.toSorted()[Math.min(regret.length - 1, layout.taken.length + MOST_CANDIDATES)];
-    this.candidates = [...regret.keys()].filter((option) => regret[option] <= most);
+    regret.forEach((each, option) => each <= most && this.candidates.push(option));
     this.losses = new Losses(model);
   }
 

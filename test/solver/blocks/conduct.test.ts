@@ -103,3 +103,9 @@ it("takes only portfolios of single blocks whose objective is NPV", () => {
   expect(withTasks({ ...task, modes: [{ ...mode, crew: [{ skill: "Design", count: 1 }] }] })).toBe(false);
   expect(isBlockPortfolio({ ...portfolio, objectives: ["Finish"] })).toBe(false);
 });
+
+it("proves a small knapsack's optimum", async () => {
+  const portfolio = knapsackPortfolio(2, 25, 4);
+  const [exact, plan] = [await solve(portfolio, { algorithm: "exact" }), await solve(portfolio)];
+  expect(plan).toMatchObject({ status: "optimal", npv: exact.npv });
+});
