@@ -34,15 +34,14 @@ async function bestIn(folder: string): Promise<Map<string, number>> {
   } catch (error) {
     throw complaint(`it cannot be read: ${(error as Error).message}`);
   }
-  return new Map(
-    entries
-      .map(([name, entry]) => {
-        if (entry?.best !== null && typeof entry?.best !== "number")
-          throw complaint(`"${name}" has no such number`);
-        return [name, entry.best ?? NaN] as const;
-      })
-      .filter(([, best]) => !Number.isNaN(best)),
-  );
+  const values = new Map<string, number>();
+  for (const [name, entry] of entries) {
+    if (typeof entry?.best === "number") values.set(name, entry.best);
+    // An entry may say other things of a case, and have no best value.
+    else if (typeof entry !== "object" || (entry?.best ?? null) !== null)
+      throw complaint(`"${name}" has no such number`);
+  }
+  return values;
 }
 
 async function casesIn(folder: string, { cases, objective }: Choice): Promise<Case[]> {

@@ -1,4 +1,5 @@
 // `npm run bench`. docs/comparing.md describes it.
+import { existsSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
@@ -134,7 +135,8 @@ async function writeCases(family: FamilyName, folder: string, flags: Flags): Pro
       await mkdir(folder, { recursive: true });
       await writeFile(path, JSON.stringify(tables), { flag: "wx" });
     } catch (error) {
-      throw new InputError(`Cannot write ${path}: ${(error as Error).message}.`);
+      const cause = existsSync(path) ? "it is there already" : (error as Error).message;
+      throw new InputError(`Cannot write ${path}: ${cause}.`);
     }
     print([path]);
   }

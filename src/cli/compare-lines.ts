@@ -11,6 +11,8 @@ function rowLines(rows: readonly Row[]): string[] {
     Algorithm: (row) => row.algorithm,
     ...(first.measure && {
       [`Mean ${first.measure}`]: (row: Row) => meanInWords(row.mean, row.meanInterval, decimals),
+    }),
+    ...(rows.some(({ spread }) => spread !== null) && {
       Best: (row: Row) => meanInWords(row.best, null, decimals),
       Spread: (row: Row) => meanInWords(row.spread, null, decimals),
     }),

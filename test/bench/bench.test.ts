@@ -52,7 +52,7 @@ test.each(Object.keys(FAMILIES))(
 );
 
 test("a folder's best values come from its own best.json, or its parent's", async () => {
-  folderOf("sets", { "best.json": { "small/b": { best: 7 } } });
+  folderOf("sets", { "best.json": { "small/b": { best: 7 }, "small/c": { by: "search" } } });
   const [a, b, c] = Array(3).fill(threeProjects());
   const folder = folderOf("sets/small", {
     "a.json": a,

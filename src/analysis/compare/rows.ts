@@ -129,7 +129,8 @@ export function rowOf(algorithm: string, trials: readonly ScoredTrial[]): Row {
     proven: ran.filter(({ status }) => status === "optimal").length,
     measure,
     mean: value?.mean ?? null,
-    meanInterval: value?.interval ?? null,
+    // Between portfolios it would show how their sizes differ, not how the algorithm does.
+    meanInterval: valuesByCase.length > 1 ? null : (value?.interval ?? null),
     best: measure && meanOrNull(valuesByCase.map((values) => bestOf(measure, values))),
     spread: measure && meanOrNull(valuesByCase.map(deviationOf)),
     rpd: rpd?.mean ?? null,

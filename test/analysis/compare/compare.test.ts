@@ -87,6 +87,7 @@ describe("one objective", () => {
       runs: 4,
       portfolios: [{ rpd: 20, best: 9 }, { rpd: 0 }],
     });
+    expect(rows[1].meanInterval).toBeNull();
     expect(rows[1].rpdInterval[1]).toBeCloseTo(10 + 127.06204736, 6);
   });
 
