@@ -11,5 +11,5 @@ export { reasonsLeftOut } from "./analysis/left-out";
 export { scaled } from "./analysis/limits";
 export { risk, type Risk, type RiskOptions } from "./analysis/risk/risk";
 export { score, type Score } from "./analysis/score";
-export { sweep, worthOfMore, type Sweep, type Worth } from "./analysis/sweep";
+export { sweep, sweepWithWorth, worthOfMore, type Sweep, type Worth } from "./analysis/sweep";
 export { why, type Why } from "./analysis/why";

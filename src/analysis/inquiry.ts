@@ -11,7 +11,7 @@ export interface AnalysisOptions extends RunSettings {
 }
 
 /** With no limit given, an analysis has the work of this many default solves. */
-const DEFAULT_EFFORT = 2;
+const DEFAULT_EFFORT = 3;
 const LEAST_SECONDS = 0.05;
 
 /** Shares one budget among a known number of solves. Time that one leaves goes to the rest. */

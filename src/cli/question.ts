@@ -25,8 +25,8 @@ export interface Question extends Input {
   copy?: Copy;
   /** The workbook's own plan while it is current and no flag asks for another search; else a new one. */
   presentPlan(): Promise<Plan>;
-  /** For an analysis that has this share of what the limit leaves for analyses. */
-  options(share?: number): AnalysisOptions;
+  /** With the time that the present plan leaves. */
+  options(): AnalysisOptions;
 }
 
 export interface Answer {
@@ -91,10 +91,10 @@ export function ask(
         (present ??=
           (await keptPlanFor(file, input, flags)) ??
           (await solve(portfolio, { ...settings, evaluations, seconds: seconds && seconds * presentShare }))),
-      options: (share = 1) => ({
+      options: () => ({
         ...settings,
-        seconds: seconds && seconds * (1 - presentShare) * share,
-        evaluations: evaluations && Math.ceil(evaluations * share),
+        seconds: seconds && seconds * (1 - presentShare),
+        evaluations,
         signal,
         onProgress: (done) =>
           showStatus(

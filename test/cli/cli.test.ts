@@ -1,23 +1,14 @@
 // These run the built command, as a user does.
-import { execFile } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json";
 import { overridden } from "../../src/cli/flags";
+import { ppss, run } from "../support/cli";
 
 const folder = mkdtempSync(join(tmpdir(), "ppss-cli-"));
 afterAll(() => rmSync(folder, { recursive: true }));
-
-function run(nodeArguments) {
-  return new Promise<{ code: number; stdout: string; stderr: string }>((resolve) =>
-    execFile(process.execPath, nodeArguments, { maxBuffer: 2 ** 26 }, (error, stdout, stderr) =>
-      resolve({ code: error ? Number(error.code ?? NaN) : 0, stdout, stderr }),
-    ),
-  );
-}
-const ppss = (...words) => run([manifest.bin.ppss, ...words]);
 
 function fileOf(name, projects, capacity = 5) {
   const tables = {

@@ -1,7 +1,7 @@
 import type { Plan } from "../../model/plan";
-import type { Portfolio } from "../../model/portfolio";
+import type { Mode, Portfolio, Project } from "../../model/portfolio";
 import type { Remark } from "../../model/problem";
-import { leastLength } from "../../model/selectable";
+import { leastLength, needOf } from "../../model/selectable";
 import { counted, listed } from "../../model/words";
 import { amountInWords, sumOf } from "../limits";
 import { remarkAt, withOnly } from "./conditions";
@@ -13,23 +13,30 @@ import { findConflict, type Conflict } from "./shrink";
 /** Of one kind, so that the list stays short. */
 const MOST_LISTED = 10;
 
+/** The least that a project takes of a resource in its busiest period. */
+function leastPeak({ resources }: Portfolio, { tasks }: Project, k: number): number {
+  const peakOf = ({ demands, duration }: Mode): number =>
+    sumOf(
+      demands
+        .filter(({ resource }) => resource === k)
+        .map((demand) => needOf(demand, resources[k], duration)),
+    );
+  return tasks.reduce((most, { modes }) => Math.max(most, Math.min(...modes.map(peakOf))), 0);
+}
+
 /** Adds to a limit what the projects that are bound to be done need of it. */
 function withNeed(remark: Remark, relaxed: Portfolio, k: number): Remark {
   const users = boundToBeDone(relaxed).filter((project) => leastUse(relaxed, project, k) > 0);
   if (users.length === 0) return remark;
-  const need = amountInWords(sumOf(users.map((project) => leastUse(relaxed, project, k))));
-  const who =
-    users.length > 4 ? `these ${counted(users.length, "project")}` : listed(users.map(({ id }) => id));
-  const time =
-    relaxed.horizon > 1 &&
-    relaxed.resources[k].type === "per period" &&
-    users.length === 1 &&
-    !users[0].hasTasks
-      ? `over ${counted(users[0].tasks[0].modes[0].duration, "period")}`
-      : "in all";
+  const few = users.length <= 4;
+  const who = few ? listed(users.map(({ id }) => id)) : `these ${counted(users.length, "project")}`;
+  const need =
+    few && relaxed.horizon > 1 && relaxed.resources[k].type === "per period"
+      ? `${listed(users.map((project) => amountInWords(leastPeak(relaxed, project, k))))} in one period`
+      : `${amountInWords(sumOf(users.map((project) => leastUse(relaxed, project, k))))} in all`;
   return {
     ...remark,
-    message: `${remark.message.slice(0, -1)}, and ${who} ${users.length > 1 ? "need" : "needs"} at least ${need} ${time}.`,
+    message: `${remark.message.slice(0, -1)}, and ${who} ${users.length > 1 ? "need" : "needs"} at least ${need}.`,
   };
 }
 

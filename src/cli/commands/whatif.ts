@@ -1,5 +1,12 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { checkSweep, DEFAULT_SCALES, sweep, worthOfMore, type Sweep, type Worth } from "../../analysis/sweep";
+import {
+  checkSweep,
+  DEFAULT_SCALES,
+  sweep,
+  sweepWithWorth,
+  type Sweep,
+  type Worth,
+} from "../../analysis/sweep";
 import { MEASURE_OF } from "../../model/measures";
 import { hasSchedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
@@ -72,19 +79,19 @@ async function answer(question: Question, flags: Flags): Promise<Answer> {
   const { solve, portfolio } = question;
   const { resource = onlyResource(portfolio), scale: scales = DEFAULT_SCALES } = flags;
   checkSweep(portfolio, resource, scales);
-  // The JSON is the list of plans alone.
-  const withWorth = !flags.json || flags.output !== undefined;
-  const swept = await sweep(
+  const asked = [
     solve,
     portfolio,
     await question.presentPlan(),
     resource,
     scales,
-    question.options(withWorth ? 0.6 : 1),
-  );
-  const single = { ...portfolio, objectives: [swept.objective], weights: [1] };
-  const worth =
-    withWorth && !swept.stopped ? await worthOfMore(solve, single, swept.base, question.options(0.4)) : [];
+    question.options(),
+  ] as const;
+  // The JSON is the list of plans alone.
+  const { sweep: swept, worth } =
+    flags.json && flags.output === undefined
+      ? { sweep: await sweep(...asked), worth: [] }
+      : await sweepWithWorth(...asked);
   const steps = scales.map((scale) => swept.steps.find((step) => step.scale === scale)!);
   const noPlan = !steps.some(({ plan }) => hasSchedule(plan));
   return {

@@ -1,0 +1,84 @@
+// These run the built command, as a user does.
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { readKeptPlan, readScenarios } from "../../src/files/kept";
+import { ppss } from "../support/cli";
+
+const folder = mkdtempSync(join(tmpdir(), "ppss-questions-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function written(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+const fileWith = (capacity) =>
+  written(
+    `budget-${capacity}.json`,
+    JSON.stringify({
+      Projects: [
+        ["Project", "NPV", "Budget", "Status"],
+        ["A", 7, 4],
+        ["B", 5, 3],
+        ["C", 4, 2, "must"],
+      ],
+      Resources: [
+        ["Resource", "Capacity"],
+        ["Budget", capacity],
+      ],
+    }),
+  );
+const file = fileWith(5);
+const json = async (...words) => JSON.parse((await ppss(...words, "--json")).stdout);
+
+test("whatif lists a plan for each scale, in the order given", async () => {
+  expect(await json("whatif", file, "--resource", "Budget", "--scale", "120%,0.2,1")).toMatchObject([
+    { scale: 1.2, npv: 11 },
+    { scale: 0.2, status: "infeasible", conflict: [{ cell: "D4" }, { cell: "B2" }] },
+    { scale: 1, npv: 9 },
+  ]);
+});
+
+test("why, risk and score print their figures", async () => {
+  expect(await json("why", file, "B")).toMatchObject({ selected: true, npvChange: -5, adds: [], drops: [] });
+  expect(await json("risk", file, "--runs", "10")).toMatchObject({
+    mean: 9,
+    p10: 9,
+    p50: 9,
+    p90: 9,
+    onTime: 1,
+  });
+  expect(await json("score", file, written("mine.csv", "Project,Start\nA,1\n"))).toMatchObject({
+    npv: 7,
+    gain: 2,
+    violations: [{ cell: "D4" }],
+  });
+});
+
+test("a slip is exit code 2, and no plan is 1, with nothing written", async () => {
+  expect(await ppss("whatif", file, "--resource", "Staff")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("Choose Budget"),
+  });
+  const output = join(folder, "none.xlsx");
+  expect(await ppss("why", fileWith(1), "A", "-o", output)).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("Adding 1 more Budget"),
+  });
+  expect(existsSync(output)).toBe(false);
+});
+
+test("scenarios gather in one workbook, and outlive a later answer written over it", async () => {
+  const output = join(folder, "scenarios.xlsx");
+  await ppss("scenarios", file, "--save", "Lean", "-o", output);
+  await ppss("scenarios", fileWith(9), "--save", "Full", "-o", output);
+  expect((await ppss("whatif", file, "--seed", "5", "-o", output)).code).toBe(0);
+  expect((await readScenarios(output)).map(({ name, plan }) => [name, plan.npv])).toEqual([
+    ["Lean", 9],
+    ["Full", 16],
+  ]);
+  // A question about a solved workbook is about the plan on its sheets.
+  const { plan } = (await readKeptPlan(output))!;
+  expect([plan.seed, await json("whatif", output, "--scale", "1")]).toEqual([5, [{ scale: 1, ...plan }]]);
+});
