@@ -35,6 +35,8 @@ export class Standing {
 
   offer(candidate: Candidate): void {
     const { best } = this;
+    // Ties are within rounding, so a chain of them could otherwise drift away from a proven optimum.
+    if (best && this.proven && !reaches(candidate.score, this.bound)) return;
     const tied = best && reaches(best.score, candidate.score) && reaches(candidate.score, best.score);
     if (!best || (tied ? candidate.lateness < best.lateness : candidate.score > best.score))
       this.best = candidate;
