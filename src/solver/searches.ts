@@ -5,7 +5,7 @@ import { bound } from "./bounds/bound";
 import { milp } from "./milp/milp";
 import { annealNetwork } from "./network/anneal/anneal";
 import { surveyNetwork } from "./network/survey";
-import { evolveFinish } from "./network/evolve";
+import { evolveFinish } from "./network/evolve/evolve";
 import { packPortfolio } from "./network/relief/pack-portfolio";
 import { squeezeFinish } from "./network/relief/squeeze-finish";
 import { PAPER_SEARCHES } from "./papers/searches";

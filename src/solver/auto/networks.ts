@@ -4,6 +4,7 @@ import type { Order, Run } from "../engine/run";
 import { flatten } from "../flat/flat";
 import { NO_WEBASSEMBLY } from "../kernel/kernel";
 import { plainResources } from "../network/plain";
+import type { Packing } from "../network/relief/pack-portfolio";
 import type { Survey } from "../network/survey";
 
 /** HiGHS usually proves a model of up to this many entries within a second or two. */
@@ -17,6 +18,12 @@ const TASKS_PER_STREAM = { plain: 15e6, general: 1e6 };
 const OVERHEAD = 30;
 /** Above this, compiling the portfolio just to size a budget would hold up the pane. */
 const MOST_TASKS_TO_COMPILE = 5000;
+
+const PACKING_ROUNDS = [
+  { part: 0.35, refines: false },
+  { part: 0.6, refines: false },
+  { part: 1, refines: true },
+];
 
 const ANNEAL: Order = { search: "annealNetwork", input: undefined };
 
@@ -43,24 +50,20 @@ async function tryToProve(run: Run, search: Order, upTo: number): Promise<void> 
   if (proof?.status === "unavailable") run.notes.add(NO_WEBASSEMBLY);
 }
 
+/** The share of the budget at which this part of what is left will have been spent. */
+function after(run: Run, part: number): number {
+  return run.share + part * (1 - run.share);
+}
+
 /** The streams trade their best plan between rounds, and each keeps what it has learnt about the projects. */
 async function pack(run: Run): Promise<void> {
-  let learnt = await run.round(
-    Array.from({ length: run.streams }, () => ({
+  let experience = Array<Packing | undefined>(run.streams).fill(undefined);
+  for (const { part, refines } of PACKING_ROUNDS) {
+    const orders = experience.map((learnt) => ({
       search: "packPortfolio" as const,
-      input: { refines: false },
-    })),
-    run.share + 0.35 * (1 - run.share),
-  );
-  for (const [part, refines] of [
-    [0.55, false],
-    [1, true],
-  ] as const) {
-    const orders = learnt.map((packing) => ({
-      search: "packPortfolio" as const,
-      input: { refines, packing },
+      input: { refines, learnt },
     }));
-    learnt = await run.round(orders, run.share + part * (1 - run.share));
+    experience = await run.round(orders, after(run, part));
   }
 }
 
@@ -83,7 +86,7 @@ async function conduct(run: Run): Promise<void> {
   if (survey.modelSize <= MIDDLING_MODEL)
     await tryToProve(run, search, survey.modelSize <= SMALL_MODEL ? 0.9 : 0.4);
   if (survey.isPlain && run.goal.kind === "single" && run.goal.objective === "NPV") return pack(run);
-  if (search === ANNEAL) await run.round(onEveryStream(run, search), run.share + 0.6 * (1 - run.share));
+  if (search === ANNEAL) await run.round(onEveryStream(run, search), after(run, 0.6));
   await run.round(onEveryStream(run, search));
 }
 

@@ -24,6 +24,12 @@ export class Memo {
     this.projectFinish = scheduler.projectFinish.slice();
     this.count = scheduler.count;
   }
+
+  lastFinish(): number {
+    let last = 0;
+    for (let p = 0; p < this.projectFinish.length; p++) last = Math.max(last, this.projectFinish[p]);
+    return last;
+  }
 }
 
 /** A plan in the making: the chosen projects, and the priorities and modes from which the scheduler builds it. */

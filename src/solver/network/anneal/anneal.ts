@@ -54,14 +54,11 @@ export function anneal(desk: Desk, share: number): void {
     !isOver();
     length = Math.min(2 * length, 3000 * (flat.tasks.count + 10))
   ) {
-    const [firstMove, firstShare] = [search.evaluations, search.share()];
+    const cycle = search.stretch(length, share);
     let [progress, price, isRefining] = [0, 0.1, false];
     while (progress < 1 && !isOver()) {
       const before = progress;
-      progress = Math.max(
-        (search.evaluations - firstMove) / length,
-        (search.share() - firstShare) / (share - firstShare),
-      );
+      progress = cycle();
       const hasPlan = search.bestScore > -Infinity;
       price *= Math.exp((fault > 0 ? 1 : -1) * PRICE_SWING * (progress - before));
       price = Math.min(Math.max(price, LEAST_PRICE, hasPlan && !isRefining ? 0 : 1), MOST_PRICE);

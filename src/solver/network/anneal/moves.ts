@@ -42,9 +42,7 @@ export class Moves {
   }
 
   makeOne(): void {
-    const { projectFinish } = this.current;
-    this.span = 1;
-    for (let p = 0; p < projectFinish.length; p++) this.span = Math.max(this.span, projectFinish[p]);
+    this.span = this.current.lastFinish();
     if (this.draft.scheduler.count > 0) this.menu[below(this.random, this.menu.length)]();
     else this.reselect();
   }
@@ -147,7 +145,8 @@ export class Moves {
       const p = optional[below(random, optional.length)];
       if (selection.chosen[p] !== isIn) continue;
       const merit = ((isIn ? -1 : 1) * workload.worth[p]) / workload.size[p];
-      if (merit > bestMerit) [best, bestMerit] = [p, merit];
+      if (merit > bestMerit) best = p;
+      bestMerit = Math.max(bestMerit, merit);
       wanted--;
     }
     return best;

@@ -15,7 +15,7 @@ export interface Temper {
 }
 
 const TYPICAL_DEMAND = 5.5;
-export const SLOT_FLOOR = 64;
+const SLOT_FLOOR = 64;
 const LINK_FLOOR = 200;
 const TOTAL_FLOOR = 100;
 const NOISE = 16;

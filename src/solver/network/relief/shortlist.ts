@@ -2,7 +2,12 @@ import { Selection } from "../../build/selection";
 import { below } from "../../random";
 import type { Desk } from "../desk";
 
-export const SL = { noise: 0.01, vnoise: 0.01, blame: 0.02, mx: 0.5, moves: 200 };
+/** How far a project's size is shaken for each proposal, and how much a failed trial may add to it. */
+const SHAKE = 0.01;
+const BLAME = 0.02;
+const MOVES = { perProject: 200, most: 40_000 };
+/** In typical projects' sizes. */
+const TEMPERATURE = 0.15;
 
 /** What a shortlist has learnt, to be carried from one round to the next. */
 export interface Experience {
@@ -51,7 +56,7 @@ export class Shortlist {
     const { random } = this.desk.search;
     if (candidates.length === 0) return undefined;
     this.worth = worth;
-    this.experience.awkwardness.forEach((each, p) => (swell[p] = each * (1 + SL.noise * (2 * random() - 1))));
+    this.experience.awkwardness.forEach((each, p) => (swell[p] = each * (1 + SHAKE * (2 * random() - 1))));
     selection.clear();
     this.used.fill(0);
     this.value = this.tag = 0;
@@ -66,7 +71,7 @@ export class Shortlist {
 
     let [current, least] = [strain(), Infinity];
     let proposal: Uint8Array | undefined;
-    const moves = Math.min(SL.moves * candidates.length, 60_000);
+    const moves = Math.min(MOVES.perProject * candidates.length, MOVES.most);
     for (let move = 0; move < moves; move++) {
       const one = candidates[below(random, candidates.length)];
       const other = random() < 0.85 ? candidates[below(random, candidates.length)] : one;
@@ -76,7 +81,7 @@ export class Shortlist {
       const next = strain();
       if (next < least && this.value >= target && selection.breaches === 0 && this.isWorthTrying(effort))
         [least, proposal] = [next, selection.chosen.slice()];
-      if (next <= current - 0.15 * (1.1 - move / moves) * Math.log(random())) current = next;
+      if (next <= current - TEMPERATURE * (1.1 - move / moves) * Math.log(random())) current = next;
       else {
         this.toggle(one);
         if (other !== one) this.toggle(other);
@@ -95,7 +100,7 @@ export class Shortlist {
     );
     tried.forEach((chosen, p) => {
       if (chosen && fitted) awkwardness[p] = 1 + (awkwardness[p] - 1) / 2;
-      else if (chosen && (!best[p] || random() < 0.1)) awkwardness[p] *= 1 + SL.blame * random();
+      else if (chosen && (!best[p] || random() < 0.1)) awkwardness[p] *= 1 + BLAME * random();
     });
   }
 
@@ -122,6 +127,6 @@ export class Shortlist {
       if (this.isTotal[k]) overspend += Math.max(0, this.used[k] - 1);
       else [fullest, sum, count] = [Math.max(fullest, this.used[k]), sum + this.used[k], count + 1];
     }
-    return SL.mx * fullest + ((1 - SL.mx) * sum) / Math.max(1, count) + 5 * overspend;
+    return (fullest + sum / Math.max(1, count)) / 2 + 5 * overspend;
   }
 }
