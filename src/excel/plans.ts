@@ -4,10 +4,10 @@ import type { SoundInput } from "./input";
 import { withDeadline } from "./waiting";
 
 const MOST_REMEMBERED = 50;
-const SECONDS_FOR_A_FORMULA = 120;
+export const SECONDS_FOR_A_FORMULA = 120;
 const TOO_SLOW = `No plan came within ${SECONDS_FOR_A_FORMULA} seconds. Press Solve in the PPSS pane, and formulas will show its plan.`;
 /** Excel cancels a call and makes it again at a recalculation, and its solve should outlive the gap. */
-const GRACE_MS = 300;
+export const GRACE_MS = 300;
 
 interface Job {
   done: Promise<unknown>;

@@ -7,7 +7,7 @@ let queue: Promise<unknown> = Promise.resolve();
 const waiting = new Map<string, Promise<Grid | undefined>>();
 
 /** The part of a block that holds values; undefined where it holds none. */
-export async function readUsed(block: Block, foundAs: string): Promise<Grid | undefined> {
+async function readUsed(block: Block, foundAs: string): Promise<Grid | undefined> {
   const [used] = await usedBlocks([block]);
   if (!used) return undefined;
   const [{ rows }] = await readBlocks([used]);

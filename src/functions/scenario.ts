@@ -1,15 +1,33 @@
 import { inputOf, type Input } from "../excel/input";
-import type { Grid } from "../tables/grid";
+import { fingerprint } from "../report/kept-plan";
+import type { Grid, Source } from "../tables/grid";
 import { withArguments } from "../tables/loose";
+import { readPortfolio } from "../tables/read";
 import { refuseDoubtfulZeros } from "./zeros";
 
 const MOST_REMEMBERED = 50;
 
 const scenarios = new WeakMap<Input, Map<string, Input | Error>>();
 
+function withoutLastZeros(amounts: number[]): number[] {
+  return amounts.slice(0, amounts.findLastIndex((amount) => amount !== 0) + 1);
+}
+
+/** Undefined where it holds errors. Money that ends in zeros is the same as money that ends. */
+function meaningOf(source: Source): string | undefined {
+  const { portfolio, run } = readPortfolio(source);
+  if (!portfolio) return undefined;
+  const projects = portfolio.projects.map((project) => ({
+    ...project,
+    benefits: withoutLastZeros(project.benefits),
+    cashProfile: withoutLastZeros(project.cashProfile),
+  }));
+  return fingerprint({ ...portfolio, projects }, run);
+}
+
 function read({ source }: Input, grids: Grid[]): Input | Error {
   try {
-    refuseDoubtfulZeros(grids, (tried) => inputOf(withArguments(source, tried)).fingerprint);
+    refuseDoubtfulZeros(grids, (tried) => meaningOf(withArguments(source, tried)));
     return inputOf(withArguments(source, grids));
   } catch (error) {
     return error as Error;

@@ -35,13 +35,11 @@ export function readLimits(table: Table, resources: Resources): Classic {
         column.units,
       );
       const isLabel = typed.column === label;
-      if (
-        entry.empty ||
-        isLabel ||
-        !table.hasEntries(column) ||
-        (entry.cell === 0 && table.grid.blanksMayBeZero && !whenOf(table, column))
-      )
-        continue;
+      const isUnderWords =
+        entry.cell === 0 &&
+        table.grid.blanksMayBeZero &&
+        table.texts(column).some((text) => /\p{L}/u.test(text));
+      if (entry.empty || isLabel || isUnderWords || !table.hasEntries(column)) continue;
       if (DECISION.test(column.stem) || column.reserved) continue;
       const earlier = limits.get(column);
       if (earlier && fold(earlier.text) !== fold(entry.text))

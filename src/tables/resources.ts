@@ -94,11 +94,6 @@ export function readResources(
       else byPeriod.set(period, readCapacity(entry));
       if (isDash && !capacity.empty && type !== "total")
         entry.warn(`A dash leaves the Capacity of ${capacity.text} in force. Type 0 for none.`, "dash");
-      if (entry.cell === 0 && table.grid.blanksMayBeZero && !capacity.empty)
-        entry.warn(
-          "This is read as a capacity of 0, but Excel also passes an empty cell to a function as 0. Fill every period.",
-          "zero",
-        );
     }
     addResource(resources, {
       id,

@@ -90,7 +90,7 @@ export class Table {
     if (!column) return new Entry(this, row.index, this.key.index, null, which as string);
     let cell = row.cells[column.index];
     if (cell === 0 && this.grid.blanksMayBeZero && column.field !== undefined)
-      if (FIELDS[this.name][column.field].text || /start|Deadline| low| high/.test(column.field)) cell = null;
+      if (FIELDS[this.name][column.field].text || /start|Deadline/.test(column.field)) cell = null;
     return new Entry(this, row.index, column.index, cell, column.header, column.units);
   }
 

@@ -1,21 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { Workbook } from "../host/workbook";
+import { rows } from "../support/reading";
 import { eventually, useAddIn } from "./harness";
-import { BUDGET, threeProjects, writtenNpv } from "./workbooks";
+import { BUDGET, countJobs, jobsOf, threeProjects, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
-
-/** Counts the messages that the page sends to its workers. */
-const countJobs = ({ page }) =>
-  page.addInitScript(() => {
-    const { postMessage } = Worker.prototype;
-    window.jobs = 0;
-    Worker.prototype.postMessage = function (message) {
-      if (message.m === "perform") window.jobs++;
-      postMessage.call(this, message);
-    };
-  });
-const jobsOf = ({ page }) => page.evaluate(() => window.jobs);
 
 /** Waits until Excel has heard nothing from the add-in for a second. */
 async function quiet({ excel, page }) {
@@ -134,5 +123,99 @@ describe("the functions", () => {
     expect((await addIn.call("NPV")).value.message).toMatch(/later version/);
     await addIn.solve();
     expect(book.sheet("PPSS Kept plan").rows[1]).toEqual([99]);
+  });
+
+  it("give starts, work, loads, what-ifs, reasons and scores, each for the workbook or for a scenario", async () => {
+    const addIn = await open({
+      ...threeProjects(),
+      Asks: rows("Resource|Type|Capacity||Project|Start||0.7\nBudget|total|12||A|1\n||||B|1||1.2\n||||C"),
+    });
+    const rich = { range: "Asks!A1:C2" };
+    const ask = async (...formula) => (await addIn.call(...formula)).value;
+    const answers = await Promise.all([
+      ask("START", "A"),
+      ask("START", "A", rich),
+      ask("SCHEDULE"),
+      ask("LOAD", "budget", rich),
+      ask("WHATIF", "Budget", { range: "Asks!H1:H3" }),
+      ask("WHY", "A"),
+      ask("SCORE", { range: "Asks!E1:F5" }),
+      ask("SCORE", { range: "Asks!E1:F5" }, rich),
+      ask("WHY", "D"),
+      ask("LOAD", "Staff"),
+    ]);
+    expect(answers).toEqual([
+      "",
+      1,
+      [
+        ["Project", "Task", "Mode", "Start", "Finish", "Periods worked", "Crew"],
+        ["B", "", "", 1, 1, "1", ""],
+        ["C", "", "", 1, 1, "1", ""],
+      ],
+      [
+        ["Period", "Label", "Load", "Capacity", "Left"],
+        [1, expect.any(String), 12, 12, 0],
+      ],
+      [
+        ["Scale", "NPV", "Change", "Finish", "Added", "Dropped"],
+        [0.7, 100, -30, 1, "A", "B, C"],
+        [1.2, 170, 40, 1, "A", "C"],
+      ],
+      expect.stringMatching(/^A is out .* drops B and C.* 30 less NPV/),
+      [
+        ["NPV", 170],
+        ["Solver's NPV", 130],
+        ["Solver's gain", -40],
+        ["Violations", 1],
+        ["Violation", expect.stringMatching(/^Resources, cell C2: .*Budget/)],
+      ],
+      [
+        ["NPV", 170],
+        ["Solver's NPV", 170],
+        ["Solver's gain", 0],
+        ["Violations", 0],
+      ],
+      { error: "#VALUE!", message: expect.stringContaining('"D" is not a project') },
+      { error: "#VALUE!", message: expect.stringContaining('"Staff" is not a resource') },
+    ]);
+    expect(addIn.excel.batches.filter(({ writes }) => writes)).toEqual([]);
+  });
+
+  it("solve a classic Solver sheet, and follow it", async () => {
+    const sheet = `
+      Capital budget
+
+      Project|NPV|Year 1|Year 2|Year 3
+      A|100|7|2|
+      B|70|5||3
+      C|60|5|1|1
+      D|10|1|9|
+      E|5|||9
+      Budget||10|5|5`;
+    const addIn = await open({ Sheet1: rows(sheet) });
+    const spill = await addIn.excel.enter("Sheet1!G3", "SOLVE", { range: "Sheet1!A3:E9" });
+    const selected = () => spill.value?.filter?.((row) => row[1] === "Yes").map(([id]) => id) ?? spill.value;
+    await eventually(selected).toEqual(["B", "C"]);
+    await addIn.edit("Sheet1!C9", 12);
+    await eventually(selected).toEqual(["A", "B"]);
+    await addIn.edit("Sheet1!D9", "");
+    await eventually(() => spill.value.message).toMatch(/Sheet1!D9: Year 2 has no limit/);
+    await quiet(addIn);
+    expect(spill.results).toHaveLength(3);
+  });
+
+  it("tell an empty capacity from 0 by its address, and refuse to guess without one", async () => {
+    const addIn = await open({ ...threeProjects(), Lean: rows("Resource|Capacity|1\nBudget|7|") });
+    const lean = { range: "Lean!A1:C2" };
+    const npv = await addIn.call("NPV", lean);
+    expect(npv.value).toBe(100);
+    await addIn.edit("Lean!C2", 0);
+    await eventually(() => npv.value).toBe(0);
+
+    addIn.excel.givesAddresses = false;
+    expect((await addIn.call("NPV", lean)).value).toEqual({
+      error: "#VALUE!",
+      message: expect.stringMatching(/^Row 2, column 3 .* may be an empty cell/),
+    });
   });
 });

@@ -37,3 +37,15 @@ export function contentsOf(book, names) {
 export function unfinished(book) {
   return book.sheetNames.filter((name) => /^UNFINISHED/.test(book.sheet(name).GetRange("A3").Values[0][0]));
 }
+
+/** Counts the messages that the page sends to its workers. */
+export const countJobs = ({ page }) =>
+  page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    window.jobs = 0;
+    Worker.prototype.postMessage = function (message) {
+      if (message.m === "perform") window.jobs++;
+      postMessage.call(this, message);
+    };
+  });
+export const jobsOf = ({ page }) => page.evaluate(() => window.jobs);
