@@ -1,7 +1,7 @@
 import { addressOf, area, referenceOf } from "../../report/areas";
 import { runsOf } from "../../report/builder";
 import { decodeKeptPlan, KEPT_PLAN_ROLE } from "../../report/kept-plan";
-import { markOf, sheetNamer } from "../../report/ownership";
+import { MARK_PREFIX, markOf, sheetNamer } from "../../report/ownership";
 import type { Area, Report, Sheet, SheetNamer } from "../../report/sheet";
 import { cellAddress, columnLetters, parseReference, SHEET_COLUMNS, SHEET_ROWS } from "../../tables/address";
 import { loadExcelize, openWorkbook, type Excelize, type Workbook } from "../excelize";
@@ -144,6 +144,17 @@ function arrangeTabs(file: Package, { sheets }: Report): void {
   file.edit(parts.get(front)!, (xml) => xml.replace(/<sheetView\b/, '$& tabSelected="1"'));
 }
 
+/** Out of the Name Manager, where a tidy user would delete them. Excelize cannot hide a name. */
+function hideMarks(file: Package): void {
+  file.edit(file.workbook, (xml) =>
+    xml.replace(/<definedName\b[^>]*>/g, (tag) =>
+      attribute(tag, "name")?.startsWith(MARK_PREFIX)
+        ? tag.replace(/ hidden="\w+"/, "").replace(/>$/, ' hidden="1">')
+        : tag,
+    ),
+  );
+}
+
 /** A workbook with the report's sheets added or renewed, or with only those where there is no original. */
 export async function drawReport(report: Report, original?: Uint8Array): Promise<Uint8Array> {
   const excelize = await loadExcelize();
@@ -171,6 +182,7 @@ export async function drawReport(report: Report, original?: Uint8Array): Promise
   const file = new Package(checked(workbook.WriteToBuffer()).buffer as Uint8Array);
   for (const part of fillers) file.parts.delete(part);
   arrangeTabs(file, report);
+  hideMarks(file);
   const parts = file.sheets();
   if (new Set(parts.values()).size < parts.size)
     throw new Error("A new sheet would have replaced one of the workbook's own.");
