@@ -1,9 +1,9 @@
 // What a workbook holds, without its cells.
 import { TABLE_NAMES } from "../model/problem";
-import { MARK_PREFIX, sheetNamer } from "../report/ownership";
+import { sheetNamer } from "../report/ownership";
 import type { SheetNamer } from "../report/sheet";
 import { parseReference, type Area } from "../tables/address";
-import type { Catalogue } from "../tables/locate";
+import { markedSheets, type Catalogue } from "../tables/locate";
 import { batch } from "./batch";
 import { codeOf } from "./faults";
 
@@ -50,18 +50,6 @@ async function resolved(named: Name): Promise<Name> {
   }
 }
 
-function namerOf({ sheets, names }: Pick<Catalogue, "sheets" | "names">): SheetNamer {
-  const marked = new Map<string, string>();
-  for (const { name, scope, reference } of names) {
-    const target = scope === undefined && name.startsWith(MARK_PREFIX) && parseReference(reference);
-    if (target) marked.set(name, target.sheet);
-  }
-  return sheetNamer(
-    sheets.map(({ name }) => name),
-    marked,
-  );
-}
-
 export async function readOutline(): Promise<Outline> {
   const book = await batch((workbook) => ({
     sheets: workbook.worksheets.load("items/name,items/visibility,items/protection/protected"),
@@ -94,6 +82,9 @@ export async function readOutline(): Promise<Outline> {
     tables,
     locked: book.protection.protected,
     date1904: book.millennium.value !== MILLENNIUM,
-    namer: namerOf({ sheets, names }),
+    namer: sheetNamer(
+      sheets.map(({ name }) => name),
+      markedSheets({ sheets, names, tables }),
+    ),
   };
 }

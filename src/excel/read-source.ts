@@ -1,4 +1,5 @@
 import type { Problem, TableName } from "../model/problem";
+import { KEPT_COLUMNS_ROLE, withKeptColumns } from "../report/kept-columns";
 import { areaAddress, SHEET_ROWS } from "../tables/address";
 import type { Cell, Grid, Source } from "../tables/grid";
 import { LIMITS } from "../tables/limits";
@@ -60,7 +61,7 @@ export async function readSource(outline: Outline): Promise<Source> {
     if (table) source.tables[table] = grid;
     else if (body) source.loose.push(grid);
   });
-  return source;
+  return withKeptColumns(source, await readOwnSheet(outline, KEPT_COLUMNS_ROLE));
 }
 
 /** The cells, from A1, of our sheet in a role; none where the workbook has no such sheet. */

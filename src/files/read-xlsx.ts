@@ -1,7 +1,9 @@
 import type { TableName } from "../model/problem";
+import { KEPT_COLUMNS_ROLE, withKeptColumns } from "../report/kept-columns";
+import { markOf } from "../report/ownership";
 import { cellAddress, parseArea, parseReference } from "../tables/address";
 import type { Cell, Grid, Source } from "../tables/grid";
-import { locateTables, type Catalogue, type Location } from "../tables/locate";
+import { locateTables, markedSheets, type Catalogue, type Location } from "../tables/locate";
 import { sharedStrings, sheetRows, UNCALCULATED } from "./xlsx-cells";
 import { XlsxParts } from "./xlsx-parts";
 
@@ -104,7 +106,11 @@ export async function readXlsx(bytes: Uint8Array, name: string): Promise<Source>
   for (const [table, location] of Object.entries(located.tables)) tables[table as TableName] = read(location);
   const loose = located.loose.map(read);
   await calculateMissing([...Object.values(tables), ...loose], bytes, name);
-  return { tables, loose, date1904, problems: located.problems };
+  const kept = markedSheets(catalogue).get(markOf(KEPT_COLUMNS_ROLE));
+  return withKeptColumns(
+    { tables, loose, date1904, problems: located.problems },
+    kept === undefined ? [] : sheetRows(parts, paths.get(kept)!, kept, strings),
+  );
 }
 
 /** The cells that go by a name, if any: a named range, else an Excel table, else a sheet. */

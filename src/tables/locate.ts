@@ -104,11 +104,18 @@ function locate(
   return location;
 }
 
+/** The sheet that each of our marks points into. */
+export function markedSheets(catalogue: Catalogue): Map<string, string> {
+  const marked = new Map<string, string>();
+  for (const mark of catalogue.names) {
+    const target = mark.scope === undefined && mark.name.startsWith(MARK_PREFIX) && targetOf(mark, catalogue);
+    if (target) marked.set(mark.name, target.sheet);
+  }
+  return marked;
+}
+
 export function locateTables(catalogue: Catalogue): Locations {
-  const marks = catalogue.names.filter(
-    ({ name, scope }) => scope === undefined && name.startsWith(MARK_PREFIX),
-  );
-  const results = new Set(marks.flatMap((mark) => targetOf(mark, catalogue)?.sheet ?? []));
+  const results = new Set(markedSheets(catalogue).values());
   const located: Locations = { tables: {}, loose: [], problems: [] };
   for (const table of TABLE_NAMES) {
     const location = locate(table, catalogue, results, located.problems);

@@ -1,5 +1,5 @@
 // Grids that have no table's name are known by their headers.
-import type { TableName } from "../model/problem";
+import { TABLE_NAMES, type TableName } from "../model/problem";
 import { cellAddress, overlapOf, type Area } from "./address";
 import { parseWhen } from "./cells/dates";
 import { isBlank } from "./cells/text";
@@ -151,6 +151,15 @@ export function gatherTables({ tables, loose = [] }: Source, problems: Problems)
   return gathered;
 }
 
+/** Whether a grid has every header that the user confirmed for their own table, as a copy of it has. */
+function sharesMapping(table: TableName, own: Grid | undefined, grid: Grid): boolean {
+  const mapping = own?.mapping ?? {};
+  const count = Object.keys(mapping).length;
+  if (count < 2) return false;
+  const columns = findHeader(table, upright({ ...grid, mapping }))?.columns ?? [];
+  return columns.filter(({ confirmed }) => confirmed).length >= count;
+}
+
 /** A function's arguments, each in place of the workbook's own table of its kind. */
 export function withArguments(source: Source, grids: Grid[]): Source {
   const tables = { ...source.tables };
@@ -158,8 +167,13 @@ export function withArguments(source: Source, grids: Grid[]): Source {
   const problems: NonNullable<Source["problems"]> = [];
   for (const passed of grids) {
     const hasBlanks = passed.rows.some((cells) => cells.some(isBlank));
-    const grid = { ...passed, blanksMayBeZero: passed.blanksMayBeZero ?? !hasBlanks };
-    const recognised = tableOf(grid);
+    const mapped = TABLE_NAMES.find((table) => sharesMapping(table, source.tables[table], passed));
+    const grid = {
+      ...passed,
+      blanksMayBeZero: passed.blanksMayBeZero ?? !hasBlanks,
+      ...(mapped && { mapping: source.tables[mapped]!.mapping }),
+    };
+    const recognised = mapped ?? tableOf(grid);
     const table = recognised === "Benefits" && !tables.Projects ? "Projects" : recognised;
     const place = { table: table ?? "Projects", sheet: grid.sheet, cell: cellAddress(grid.top, grid.left) };
     if (!table)

@@ -4,11 +4,11 @@ import { cellAddress } from "./address";
 import { parseWhen } from "./cells/dates";
 import type { Header } from "./cells/headers";
 import { roughNumber } from "./cells/numbers";
-import { isBlank, keyOf, listed, quoted, textOf } from "./cells/text";
+import { fold, isBlank, keyOf, listed, quoted, textOf } from "./cells/text";
 import { checkEdges } from "./edges";
 import { CODES, keyFieldOf, ROUGH } from "./fields";
 import type { Grid } from "./grid";
-import { findHeader, type Column, type HeaderRow } from "./header-row";
+import { findHeader, IGNORE, type Column, type HeaderRow } from "./header-row";
 import { counted, LIMITS } from "./limits";
 import { Names } from "./names";
 import type { Notation } from "./notation";
@@ -81,6 +81,20 @@ function findKey(table: Table): void {
   if (table.name !== "Projects" && roughNumber(first[index]) !== undefined) return;
   table.assign(column, field);
   table.heading(column).warn(`No column is headed ${field}, so ${quoted(column.header)} is read as that.`);
+}
+
+/** A confirmed column that has been renamed would otherwise go unread without a word. */
+function checkMapping(table: Table): void {
+  const headers = new Set(table.columns.map(({ header }) => fold(header)));
+  for (const [header, meaning] of Object.entries(table.grid.mapping ?? {}))
+    if (
+      meaning !== IGNORE &&
+      !headers.has(fold(header)) &&
+      !table.columns.some((each) => each.meaning === meaning)
+    )
+      table.corner.error(
+        `The column ${quoted(header)}, confirmed as ${meaning}, is gone. Put its header back, or press Change under "Use my data" in the PPSS pane.`,
+      );
 }
 
 function checkColumns(table: Table): void {
@@ -192,6 +206,7 @@ function openTable(
   if (area > mostCells) return tooMany(area, "cells", mostCells);
   sortRows(table);
   if (table.rows.length > most) return tooMany(table.rows.length, "rows", most);
+  checkMapping(table);
   checkColumns(table);
   checkEdges(table);
   return table;

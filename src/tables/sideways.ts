@@ -1,6 +1,6 @@
 import { parseHeader } from "./cells/headers";
 import { roughNumber } from "./cells/numbers";
-import { isBlank, textOf } from "./cells/text";
+import { fold, isBlank, textOf } from "./cells/text";
 import { matchesOf } from "./fields";
 import type { Cell, Grid } from "./grid";
 
@@ -16,13 +16,15 @@ const isWorth = (cell: Cell | undefined): boolean =>
 /** Textbooks often run projects across the sheet, with NPV and each year down the side. Such a grid is turned upright. */
 export function upright(grid: Grid): Grid {
   const { rows } = grid;
-  if (rows.length > MOST_ROWS || grid.sideways || grid.mapping) return grid;
+  if (rows.length > MOST_ROWS || grid.sideways) return grid;
   const worth = rows.findIndex((cells) => cells.some(isWorth));
   const label = rows[worth]?.findIndex((cell) => !isBlank(cell));
   if (worth < 1 || !isWorth(rows[worth][label])) return grid;
   const across = rows[worth].flatMap((cell, column) => (column > label && !isBlank(cell) ? column : []));
   if (across.length < 2 || !across.every((column) => roughNumber(rows[worth][column]) !== undefined))
     return grid;
+  const labels = new Set(rows.map((cells) => fold(textOf(cells[label]))));
+  if (!Object.keys(grid.mapping ?? {}).every((header) => labels.has(fold(header)))) return grid;
   // The names are in the first row that runs over all the figures.
   const first = rows.findIndex((cells) => across.every((column) => !isBlank(cells[column])));
   if (first === worth) return grid;

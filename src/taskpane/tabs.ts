@@ -2,6 +2,7 @@ import type { ComponentType } from "react";
 import { CompareForm } from "./compare/CompareForm";
 import { Ranking } from "./compare/Ranking";
 import { Examples } from "./data/Examples";
+import { MyData } from "./data/MyData";
 import { Tables } from "./data/Tables";
 import { Headline } from "./plan/Headline";
 import { Problems } from "./plan/Problems";
@@ -13,5 +14,5 @@ import { Welcome } from "./plan/Welcome";
 export const TABS: { title: string; sections: ComponentType[] }[] = [
   { title: "Plan", sections: [Welcome, Problems, SolveForm, Headline, SearchPlot] },
   { title: "Compare", sections: [CompareForm, Ranking] },
-  { title: "Data", sections: [Problems, Tables, Examples] },
+  { title: "Data", sections: [Problems, MyData, Tables, Examples] },
 ];

@@ -92,6 +92,22 @@ export class Range {
     return bottom < 0 ? NULL_OBJECT : new Range(this.sheet, top, left, bottom - top + 1, right - left + 1);
   }
 
+  /** Grows from the first cell until only empty cells touch it. */
+  GetSurroundingRegion() {
+    let [top, left, bottom, right] = [this.row, this.column, this.row, this.column];
+    const touches = ([i, j]) => i >= top - 1 && i <= bottom + 1 && j >= left - 1 && j <= right + 1;
+    for (let rest = this.sheet.GetRange().filled(); rest.some(touches);) {
+      const [[i, j]] = rest.splice(rest.findIndex(touches), 1);
+      [top, left, bottom, right] = [
+        Math.min(top, i),
+        Math.min(left, j),
+        Math.max(bottom, i),
+        Math.max(right, j),
+      ];
+    }
+    return new Range(this.sheet, top, left, bottom - top + 1, right - left + 1);
+  }
+
   Clear(what) {
     this.sheet.checkUnprotected();
     if (what !== "Formats") for (const [row, column] of this.filled()) this.sheet.put(row, column, undefined);
