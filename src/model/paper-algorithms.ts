@@ -47,7 +47,7 @@ function empires(population: number, imperialists: number): Numeric<"population"
   ];
 }
 
-/** The papers' single-objective methods. Where a paper tuned a value, that is the default. */
+/** The papers' methods. Where a paper tuned a value, that is the default. */
 export const PAPER_ALGORITHMS = [
   { name: "ica", title: "Imperialist competition (paper A)", parameters: empires(70, 7) },
   { name: "sa", title: "Annealing by insertions (paper A)", parameters: annealing(50, 0.1, 0.9) },
@@ -66,6 +66,31 @@ export const PAPER_ALGORITHMS = [
     parameters: [
       ...breeding(100, 0.6),
       amount("generations per task", 2, [0.001, 1000], "Generations before a fresh start, for each task."),
+    ],
+  },
+  {
+    name: "mpaco",
+    title: "Pareto ant colony (paper C)",
+    parameters: [
+      count("ants", 10, 1, "How many ants the main colony has."),
+      amount("alpha", 2, [0, 10], "The weight of pheromone in an ant's choice."),
+      amount("beta", 2, [0, 10], "The weight of benefit in an ant's choice."),
+      share("evaporation", 0.7, "The share of the pheromone that each iteration loses."),
+      share("elite deposit", 0.9, "Q1, what the ants of the front lay down."),
+      share("colony deposit", 0.2, "Q2, what the other ants lay down."),
+      share("move", 0.8, "The chance that a parallel ant exchanges an element with another."),
+      share("mutation", 0.15, "The chance that a parallel ant mutates."),
+    ],
+  },
+  { name: "nsga2", title: "NSGA-II (paper C)", parameters: breeding(60, 0.8) },
+  {
+    name: "moss",
+    title: "Scatter search (paper C)",
+    parameters: [
+      count("population", 30, 2, "How many fresh solutions each diversification makes."),
+      count("quality", 12, 2, "Places in the reference set for the best solutions."),
+      count("diversity", 4, 0, "Places in the reference set for the most different solutions."),
+      count("moves", 6, 0, "How many neighbours the improvement of a solution tries."),
     ],
   },
   { name: "greedy", title: "Greedy by impact (paper D)", parameters: [] },

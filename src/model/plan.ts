@@ -47,6 +47,12 @@ export interface Measures {
   peopleCost: number;
 }
 
+/** How objectives are weighed against each other: as `weights` and `compensation` of a portfolio. */
+export interface Preference {
+  weights: number[];
+  compensation: number;
+}
+
 /** `optimal` and `infeasible` are said only where proven; `unknown` means that no plan was found in time. */
 export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 
@@ -78,8 +84,10 @@ export interface Plan extends Schedule, Measures {
   conflict?: Remark[];
   /** For an infeasible portfolio, where capacity is the cause: additions that together allow a plan. */
   cure?: Extra[];
-  /** With several objectives: the non-dominated plans, of which this one is the compromise. */
+  /** With several objectives: the non-dominated plans, best first on the first. This one is the compromise, unless the user chose another. */
   front?: Plan[];
+  /** Where the user has weighed the objectives afresh since the solve. */
+  preference?: Preference;
 }
 
 export function hasSchedule(plan: Pick<Plan, "status">): boolean {

@@ -21,9 +21,9 @@ export interface Progress {
   done: number;
   /** The best plan so far, which has passed `verify`. The same object until a better one is found. */
   best?: Schedule & Measures;
-  /** With several objectives: the front so far. */
-  front?: Measures[];
   bound: number | null;
+  /** With several objectives: the front so far. The same array until it changes. */
+  front?: Measures[];
 }
 
 export interface SolveOptions extends RunSettings {

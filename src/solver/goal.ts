@@ -1,18 +1,34 @@
+import { attainmentsOf, blend, type PayOff } from "../model/compromise";
 import { MEASURE_OF, senseOf } from "../model/measures";
-import type { Measures } from "../model/plan";
+import type { Measures, Preference } from "../model/plan";
 import type { Objective } from "../model/portfolio";
 
-/** What a search maximises. It is plain data, since it travels to the workers. */
-export type Goal = { kind: "single"; objective: Objective };
+/** What a search maximises. It is plain data, since it travels to the workers. `objective` is the first or only one. */
+export type Goal = { objective: Objective } & (
+  | { kind: "single" }
+  /** Every plan that no other beats. The score is that of the first objective. */
+  | { kind: "front"; objectives: Objective[] }
+  | ({ kind: "compromise" } & PayOff & Preference)
+);
+
+/** Past its worst figure an objective still counts this much, so that a search can find its way back. */
+const SLOPE_PAST_WORST = 0.1;
 
 /** More is better, whatever the objective. */
 export function scoreOf(goal: Goal, measures: Measures): number {
-  return senseOf(goal.objective) * measures[MEASURE_OF[goal.objective]];
+  if (goal.kind !== "compromise") return senseOf(goal.objective) * measures[MEASURE_OF[goal.objective]];
+  // The pay-off table comes from a short search, so beating its ideal is a gain too.
+  const shares = attainmentsOf(goal, measures).map((share) => Math.max(share, SLOPE_PAST_WORST * share));
+  return blend(goal, shares);
 }
 
-/** Whether the score depends on a measure; a builder need not work out the others. */
+export function objectivesOf(goal: Goal): Objective[] {
+  return goal.kind === "single" ? [goal.objective] : goal.objectives;
+}
+
+/** Whether a measure matters to the goal; a builder need not work out the others. */
 export function weighs(goal: Goal, objective: Objective): boolean {
-  return goal.objective === objective;
+  return goal.kind === "single" ? goal.objective === objective : goal.objectives.includes(objective);
 }
 
 /** Whether a score is as good as another, but for rounding. */

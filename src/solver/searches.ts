@@ -2,6 +2,8 @@ import { draftBlocks } from "./blocks/draft";
 import { improveBlocks } from "./blocks/improve";
 import { priceBlocks } from "./blocks/prices";
 import { bound } from "./bounds/bound";
+import { proveFront } from "./fronts/epsilon-constraint";
+import { sweepFront } from "./fronts/sweep/sweep";
 import { milp } from "./milp/milp";
 import { annealNetwork } from "./network/anneal/anneal";
 import { surveyNetwork } from "./network/survey";
@@ -22,6 +24,8 @@ export const SEARCHES = {
   improveBlocks,
   priceBlocks,
   milp,
+  proveFront,
+  sweepFront,
   ...PAPER_SEARCHES,
 };
 

@@ -7,8 +7,10 @@ import { ALGORITHM_BY_NAME } from "./algorithms";
 import type { Runner } from "./engine/job";
 import { inProcess } from "./engine/perform";
 import { Run, type Limit } from "./engine/run";
+import { NO_PLAN } from "./engine/standing";
+import { Campaign } from "./fronts/campaign";
+import { strategyFor } from "./fronts/strategies";
 
-const NO_PLAN = { npv: 0, finish: 0, variation: 0, peopleCost: 0, projects: [] };
 /** A timer cannot be set further ahead than about 24 days. */
 const MOST_SECONDS = 1_000_000;
 
@@ -21,7 +23,7 @@ function algorithmCalled(name: string): Algorithm {
 
 function limitOf(
   { seconds, evaluations, effort = 1 }: SolveOptions,
-  algorithm: Algorithm,
+  algorithm: Pick<Algorithm, "defaultEvaluations">,
   portfolio: Portfolio,
 ): Limit {
   if (seconds !== undefined && !(seconds > 0 && seconds <= MOST_SECONDS))
@@ -76,8 +78,13 @@ export function solverOn(runner: Runner): Solve {
     const name = options.algorithm ?? "auto";
     const algorithm = algorithmCalled(name);
     const [objective, ...others] = portfolio.objectives;
-    if (others.length > 0)
-      throw new InputError("Several objectives at once are not supported. Name one Objective.");
+    if (others.length > 0) {
+      const strategy = strategyFor(name, algorithm, portfolio);
+      const limit = limitOf(options, strategy, portfolio);
+      const campaign = new Campaign(portfolio, limit, { ...options, signal: signalOf(options) }, runner);
+      await strategy.conduct(campaign);
+      return campaign.result(name);
+    }
     const limit = limitOf(options, algorithm, portfolio);
     const run = new Run(
       portfolio,

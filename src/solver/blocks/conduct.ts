@@ -19,10 +19,14 @@ function isBlock({ modes, split }: Task): boolean {
   return modes.length === 1 && !(split && duration > 1) && crew.every(({ count }) => count === 0);
 }
 
-/** Whether the only decisions are which projects to do and when each starts, and the objective is NPV. */
-export function isBlockPortfolio({ objectives, projects }: Portfolio): boolean {
-  const isNpv = objectives.length === 1 && objectives[0] === "NPV";
-  return isNpv && projects.every(({ tasks }) => tasks.length === 1 && isBlock(tasks[0]));
+/** Whether the only decisions are which projects to do and when each starts. */
+export function hasOnlyBlocks({ projects }: Portfolio): boolean {
+  return projects.every(({ tasks }) => tasks.length === 1 && isBlock(tasks[0]));
+}
+
+export function isBlockPortfolio(portfolio: Portfolio): boolean {
+  const { objectives } = portfolio;
+  return objectives.length === 1 && objectives[0] === "NPV" && hasOnlyBlocks(portfolio);
 }
 
 /**

@@ -56,7 +56,8 @@ function valueRange({ first, value }: Options, bonuses: Bonus[]): ValueRange {
   return { typicalValue: counted > 0 ? (roots / counted) ** 2 : 1, leastValue, greatestValue };
 }
 
-function commonStep(...lists: Iterable<number>[]): number {
+/** The greatest figure that all the values are multiples of, to four decimals; else 0. */
+export function commonStep(...lists: Iterable<number>[]): number {
   let step = 0;
   for (const values of lists)
     for (const value of values) {

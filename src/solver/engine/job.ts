@@ -1,6 +1,7 @@
 import type { Schedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
 import type { Goal } from "../goal";
+import type { Found } from "./archive";
 
 /** One search, to be run from start to end by one worker. It is plain data. */
 export interface Job {
@@ -23,6 +24,8 @@ export interface News {
   evaluations: number;
   /** Its best plan, where that is new. */
   schedule?: Schedule;
+  /** With several objectives: all of its non-dominated plans, where any is new. */
+  front?: Found[];
   /** A proven limit on the score: Infinity where there is none, −Infinity where no plan is feasible. */
   bound: number;
   notes: string[];

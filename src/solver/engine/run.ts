@@ -2,6 +2,7 @@ import type { Portfolio } from "../../model/portfolio";
 import { DEFAULT_SEED, type SolveOptions } from "../../model/run";
 import type { Goal } from "../goal";
 import type { SEARCHES, SearchName } from "../searches";
+import type { Found } from "./archive";
 import type { Job, News, Outcome, Runner } from "./job";
 import { admit, failedCheck, Standing, type Candidate } from "./standing";
 
@@ -19,11 +20,17 @@ export type Order<Name extends SearchName = SearchName> = Name extends SearchNam
 
 export type Limit = { seconds: number } | { evaluations: number };
 
+export interface RunOptions extends SolveOptions {
+  /** Is told each search's front as it grows, and once more, in the order of the streams, when its round is over. */
+  onFront?: (plans: Found[], isSettled: boolean) => void;
+}
+
 /** What one job has told so far. */
 interface Stream {
   standing: Standing;
   evaluations: number;
   notes: string[];
+  front?: Found[];
 }
 
 /** One solve, as an algorithm conducts it: it deals searches to the workers, and keeps the best of what they find. */
@@ -47,7 +54,7 @@ export class Run {
     readonly portfolio: Portfolio,
     readonly goal: Goal,
     readonly limit: Limit,
-    readonly options: SolveOptions,
+    readonly options: RunOptions,
     private readonly runner: Runner,
   ) {
     this.timed = "seconds" in limit;
@@ -175,6 +182,7 @@ export class Run {
     stream.notes.push(...news.notes);
     const candidate = news.schedule && admit(this.portfolio, this.goal, news.schedule);
     if (typeof candidate === "string") stream.notes.push(failedCheck(candidate));
+    if (news.front) this.options.onFront?.((stream.front = news.front), false);
     for (const standing of [stream.standing, this.heard]) {
       if (typeof candidate === "object") standing.offer(candidate);
       standing.bound = Math.min(standing.bound, news.bound);
@@ -189,7 +197,8 @@ export class Run {
     });
   }
 
-  private settle({ standing, evaluations, notes }: Stream): void {
+  private settle({ standing, evaluations, notes, front }: Stream): void {
+    if (front) this.options.onFront?.(front, true);
     if (standing.best) this.settled.offer(standing.best);
     this.settled.bound = Math.min(this.settled.bound, standing.bound);
     this.evaluations += evaluations;

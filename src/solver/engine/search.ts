@@ -2,6 +2,7 @@ import type { Schedule } from "../../model/plan";
 import type { Flat } from "../flat/flat";
 import { reaches, type Goal } from "../goal";
 import { seeded, type Random } from "../random";
+import { Archive } from "./archive";
 import type { Job, News } from "./job";
 
 const NEWS_INTERVAL_MS = 200;
@@ -10,6 +11,8 @@ const CLOCK_INTERVAL_MS = 2;
 /** A search's view of its job: what to maximise, how much work is left, and where to hand in plans. */
 export class Search {
   readonly goal: Goal;
+  /** With several objectives: where to hand in every feasible plan, whatever its score. */
+  readonly archive?: Archive;
   readonly random: Random;
   /** The best feasible plan known, or else the warm start, which may not be feasible. */
   readonly start?: Schedule;
@@ -34,6 +37,7 @@ export class Search {
     private readonly onNews: (news: News) => void,
     private readonly signal?: AbortSignal,
   ) {
+    if (job.goal.kind !== "single") this.archive = new Archive(flat.portfolio, job.goal.objectives);
     this.goal = job.goal;
     this.random = seeded(job.seed);
     this.start = job.start;
@@ -112,6 +116,7 @@ export class Search {
     const news = {
       evaluations: this.evaluations,
       schedule: this.unsent?.(),
+      front: this.archive?.news(),
       bound: this.bound,
       notes: this.notes,
     };

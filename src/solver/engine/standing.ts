@@ -4,6 +4,8 @@ import type { Portfolio } from "../../model/portfolio";
 import { verify } from "../../model/verify";
 import { reaches, scoreOf, type Goal } from "../goal";
 
+export const NO_PLAN = { npv: 0, finish: 0, variation: 0, peopleCost: 0, projects: [] };
+
 /** A plan that has passed `verify`. */
 export interface Candidate {
   plan: Schedule & Measures;

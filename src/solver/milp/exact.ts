@@ -13,13 +13,23 @@ const USE_AUTO = 'Use the algorithm "auto"';
 /** The share of the budget that may go on finding a first finish. */
 const FIRST_PLAN_SHARE = 0.03;
 
-function refuseIfLarge(portfolio: Portfolio, lastFinish?: number): void {
+export const UNFINISHED = `"exact" did not finish within its limit. Allow it more Seconds, or use "auto".`;
+
+export function refuseIfLarge(portfolio: Portfolio, lastFinish?: number): void {
   const size = modelSize(portfolio, lastFinish);
   if (size <= LARGEST_MODEL) return;
   throw new InputError(
     `This portfolio is too large for "exact": its model would have about ${size.toLocaleString("en-GB")} ` +
       `entries, and the limit is ${LARGEST_MODEL.toLocaleString("en-GB")}. ` +
       `${USE_AUTO}, which takes any size and says how close to the best its plan is.`,
+  );
+}
+
+export function refuseIfUnavailable(output?: { status: string; reason?: string }): void {
+  if (output?.status !== "unavailable") return;
+  throw new InputError(
+    `"exact" needs WebAssembly, which could not be loaded here (${output.reason}). ` +
+      `${USE_AUTO}, which works without it.`,
   );
 }
 
@@ -38,12 +48,7 @@ export const exact: Algorithm = {
     const lastFinish = run.goal.objective === "Finish" ? await findFirstFinish(run) : undefined;
     if (!run.over) refuseIfLarge(run.portfolio, lastFinish);
     const [output] = await run.round([{ search: "milp", input: {} }]);
-    if (output?.status === "unavailable")
-      throw new InputError(
-        `"exact" needs WebAssembly, which could not be loaded here (${output.reason}). ` +
-          `${USE_AUTO}, which works without it.`,
-      );
-    if (!run.standing.proven && !run.stopped)
-      run.notes.add(`"exact" did not finish within its limit. Allow it more Seconds, or use "auto".`);
+    refuseIfUnavailable(output);
+    if (!run.standing.proven && !run.stopped) run.notes.add(UNFINISHED);
   },
 };

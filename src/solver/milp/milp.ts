@@ -15,6 +15,8 @@ export interface MilpInput {
   objective?: Objective;
   /** With limits or another objective, what is proven holds for that question alone, and is only in the output. */
   limits?: Limits;
+  /** A plan to start from in place of the job's. */
+  start?: Schedule;
   /** How many evaluations to count for about a second of HiGHS's work. */
   pace?: number;
 }
@@ -44,13 +46,14 @@ class BranchAndCut {
   constructor(
     private readonly search: Search,
     private readonly highs: Highs,
-    { objective = search.goal.objective, limits = {}, pace }: MilpInput,
+    { objective = search.goal.objective, limits = {}, start = search.start, pace }: MilpInput,
   ) {
     this.objective = objective;
     this.limits = limits;
     this.isWhole = isWhole(search.flat, objective);
-    this.isRestricted = objective !== search.goal.objective || Object.keys(limits).length > 0;
-    if (search.start) this.offer(search.start);
+    this.isRestricted =
+      search.goal.kind !== "single" || objective !== search.goal.objective || Object.keys(limits).length > 0;
+    if (start) this.offer(start);
     const finishToBeat = objective === "Finish" ? this.best?.plan.finish : undefined;
     const lastFinish = Math.min(search.flat.horizon, Math.floor(finishToBeat ?? limits.Finish ?? Infinity));
     this.formulation = new Formulation(search.flat, objective, limits, lastFinish);

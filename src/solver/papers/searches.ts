@@ -1,3 +1,6 @@
+import { moss } from "../fronts/methods/moss";
+import { mpaco } from "../fronts/methods/mpaco";
+import { nsga2 } from "../fronts/methods/nsga2";
 import { bco } from "./bco";
 import { bnb } from "./bnb";
 import { clonalg } from "./clonalg";
@@ -17,6 +20,9 @@ export const PAPER_SEARCHES = {
   ga,
   "sa-swap": saSwap,
   "ga-nested": gaNested,
+  mpaco,
+  nsga2,
+  moss,
   greedy,
   bnb,
   clonalg,

@@ -54,19 +54,36 @@ export class Builder {
     return { measures: this.measure(), faults };
   }
 
-  /** The last plan built, which must have had no faults. */
-  schedule(): Schedule {
-    return this.placer.timetable.toSchedule(this.chosen);
+  /** Puts by the last plan built, which must have had no faults. */
+  freeze(): () => Schedule {
+    const schedule = this.placer.timetable.toSchedule(this.chosen);
+    return () => schedule;
+  }
+
+  /** The times between which a selected project stands. */
+  spanOf(project: number): { start: number; finish: number } {
+    return { start: this.placer.start[project], finish: this.placer.finish[project] };
+  }
+
+  /** Starts an empty plan. Returns how far the musts exceed the `total` limits. */
+  begin(genes: Genes): number {
+    this.selection.clear();
+    this.placer.timetable.clear();
+    this.totals.clear();
+    this.miss.fill(1);
+    this.loose.length = 0;
+    return this.totals.take(genes, this.musts);
+  }
+
+  /** Gives one project its turn, and says whether it is now selected. */
+  offer(genes: Genes, project: number): boolean {
+    if (!this.chosen[project]) this.add(genes, project);
+    return this.chosen[project] === 1;
   }
 
   private attempt(genes: Genes): number {
     const { selection, placer, chosen, loose } = this;
-    selection.clear();
-    placer.timetable.clear();
-    this.totals.clear();
-    this.miss.fill(1);
-    loose.length = 0;
-    const excess = this.totals.take(genes, this.musts);
+    const excess = this.begin(genes);
     if (excess > 0) return 2 * selection.breaches + excess;
 
     const isLeftOut = (project: number): boolean => genes.choices[this.genome.leftOutAt + project] === 1;

@@ -1,3 +1,4 @@
+import type { Measures } from "../../../model/plan";
 import type { Search } from "../../engine/search";
 import { scoreOf } from "../../goal";
 import type { Random } from "../../random";
@@ -11,6 +12,8 @@ export interface Individual {
   score: number;
   /** 0 for a feasible plan. */
   faults: number;
+  /** Absent where the budget was spent before they could be built. */
+  measures?: Measures;
 }
 
 /** For sorting: the fewest faults first, and then the highest score. */
@@ -45,30 +48,36 @@ export class Trials {
     if (this.best && search.spent()) return { genes, score: 0, faults: Number.MAX_SAFE_INTEGER };
     search.spend();
     const { measures, faults } = builder.build(genes);
-    const individual = { genes, score: scoreOf(search.goal, measures), faults };
+    const individual = { genes, score: scoreOf(search.goal, measures), faults, measures };
+    if (faults === 0) search.archive?.consider(measures, () => builder.freeze());
     if (!this.best || beats(individual, this.best)) this.best = individual;
-    if (faults === 0 && individual.score > search.bestScore) {
-      const schedule = builder.schedule();
-      search.improve(individual.score, () => schedule);
-    }
+    if (faults === 0 && individual.score > search.bestScore)
+      search.improve(individual.score, builder.freeze());
     return individual;
   }
 
   /** The order by impact; where it may be better, the plan that does only what it has to; and any earlier plan. */
-  seeds(): Individual[] {
+  seedGenes(): Genes[] {
     const { genome, search } = this;
     const seeds = [genome.plain(orderByImpact(genome, combinedShares(genome.flat)))];
     const least = copyOf(seeds[0]);
     for (const project of least.order) genome.setLeftOut(least, project, true);
     if (least.choices.some((choice, i) => choice !== seeds[0].choices[i])) seeds.push(least);
     if (search.start) seeds.push(genome.resembling(search.start));
-    return seeds.map((genes) => this.evaluate(genes));
+    return seeds;
+  }
+
+  seeds(): Individual[] {
+    return this.seedGenes().map((genes) => this.evaluate(genes));
+  }
+
+  /** Once the budget is spent they would not be built, so none are drawn. */
+  randomGenes(): Genes {
+    return this.best && this.search.spent() ? this.best.genes : this.genome.random(this.random);
   }
 
   newcomer(): Individual {
-    return this.evaluate(
-      this.best && this.search.spent() ? this.best.genes : this.genome.random(this.random),
-    );
+    return this.evaluate(this.randomGenes());
   }
 
   /** Random individuals, best first. The first population includes the seeds; a later one may be given founders. */

@@ -1,0 +1,61 @@
+import { payOffRows } from "../../model/compromise";
+import { Front, pointOf } from "../../model/front";
+import type { Measures, Schedule } from "../../model/plan";
+import type { Objective, Portfolio } from "../../model/portfolio";
+
+/** Each plan of a front is checked, sent between threads and kept in the workbook, so their tasks in all are limited. */
+const MOST_TASKS = 20_000;
+const [FEWEST_PLANS, MOST_PLANS] = [12, 300];
+/** Thinning takes time, so it waits until the archive is this much too full. */
+const OVERFILL = 1.25;
+
+export type Found = Schedule & Measures;
+
+/** How many plans a portfolio's front may hold. */
+export function roomFor({ projects }: Portfolio): number {
+  const tasks = projects.reduce((sum, project) => sum + project.tasks.length, 0);
+  return Math.max(FEWEST_PLANS, Math.min(MOST_PLANS, Math.floor(MOST_TASKS / tasks)));
+}
+
+interface Entry extends Measures {
+  schedule: () => Schedule;
+  found?: Found;
+}
+
+/** The feasible plans that one search has met and that no other of them beats. */
+export class Archive extends Front<Entry> {
+  private readonly room: number;
+  private hasNews = false;
+
+  constructor(
+    portfolio: Portfolio,
+    readonly objectives: Objective[],
+  ) {
+    super();
+    this.room = roomFor(portfolio);
+  }
+
+  /** `freeze` is called at once if the plan joins. What it returns is called later, if at all. */
+  consider(measures: Measures, freeze: () => () => Schedule): void {
+    const point = pointOf(this.objectives, measures);
+    if (!this.admits(point)) return;
+    const { npv, finish, variation, peopleCost } = measures;
+    this.add(point, { npv, finish, variation, peopleCost, schedule: freeze() });
+    this.hasNews = true;
+    if (this.items.length > OVERFILL * this.room)
+      this.thin(this.room, payOffRows(this.objectives, this.items));
+  }
+
+  plan(index: number): Found {
+    const entry = this.items[index];
+    const { npv, finish, variation, peopleCost } = entry;
+    return (entry.found ??= { npv, finish, variation, peopleCost, projects: entry.schedule().projects });
+  }
+
+  /** All the plans, if any has joined since this was last asked. */
+  news(): Found[] | undefined {
+    if (!this.hasNews) return undefined;
+    this.hasNews = false;
+    return this.items.map((_, i) => this.plan(i));
+  }
+}
