@@ -12,6 +12,7 @@ import {
   runInWords,
   statusInWords,
 } from "../report/wording";
+import { frontLines } from "./front-lines";
 import { tableLines } from "./output";
 
 const MOST_LEFT_OUT = 30;
@@ -65,10 +66,11 @@ export function planLines(portfolio: Portfolio, plan: Plan): string[] {
     ...(people.length > 0 ? [`people cost ${figureInWords(plan.peopleCost)}`] : []),
   ];
   return [
+    ...frontLines(portfolio, plan),
     ...projectLines(outcome, decimals),
     ...leftOutLines(outcome),
     `${measures.join(", ")}.`,
-    `${objectiveInWords(portfolio)}: ${status}.`,
+    `${objectiveInWords(portfolio, plan)}: ${status}.`,
     ...closing,
   ];
 }

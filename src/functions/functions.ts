@@ -1,6 +1,7 @@
 // The functions as Excel sees them. The build makes functions.json from these comments, and registers each one.
 // Each returns a matrix, even of one cell, as Microsoft gives the addresses of arguments only to those that do.
 /* eslint-disable @typescript-eslint/no-explicit-any -- the metadata generator knows mixed cells only as `any` */
+import { frontTable } from "./front";
 import { loadOf, reasonFor, scoreOf, startOf, sweepOf } from "./questions";
 import { planTable, scheduleTable } from "./results";
 import { solved } from "./solved";
@@ -130,4 +131,16 @@ export function score(
   invocation: CustomFunctions.StreamingInvocation<any[][]>,
 ): void {
   stream(invocation, tables, scoreOf, { name: "plan", passed: plan });
+}
+
+/**
+ * The trade-off between the objectives: a row for each plan that no other beats.
+ * @customfunction FRONT
+ * @param [tables] Ranges with header rows, each used in place of the workbook's table of its kind.
+ * @param invocation
+ * @requiresStreamAddress
+ * @requiresStreamParameterAddresses
+ */
+export function front(tables: any[][][], invocation: CustomFunctions.StreamingInvocation<any[][]>): void {
+  stream(invocation, tables, frontTable);
 }

@@ -2,6 +2,8 @@
 //
 // Format 1, down column A: the heading, the format number, the input's fingerprint, a checksum of the
 // plan's JSON, and that JSON in chunks. The first two cells mean the same in every format.
+// A front is many times the size of its plan, so the JSON holds it as `packedFront`: its own JSON, deflated, in base 64.
+import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import type { Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
 import { InputError } from "../model/problem";
@@ -38,8 +40,20 @@ export function fingerprint(portfolio: Portfolio, run: RunSettings): string {
   );
 }
 
+type PackedPlan = Plan & { packedFront?: string };
+
+function packed({ front, ...plan }: Plan): PackedPlan {
+  if (!front) return plan;
+  return { ...plan, packedFront: btoa(strFromU8(deflateSync(strToU8(JSON.stringify(front))), true)) };
+}
+
+function unpacked({ packedFront, ...plan }: PackedPlan): Plan {
+  if (!packedFront) return plan;
+  return { ...plan, front: JSON.parse(strFromU8(inflateSync(strToU8(atob(packedFront), true)))) as Plan[] };
+}
+
 export function keptPlanSheet({ fingerprint, plan }: KeptPlan, namer: SheetNamer): Sheet {
-  const column = [HEADING, FORMAT, fingerprint, ...encodeStored(plan)];
+  const column = [HEADING, FORMAT, fingerprint, ...encodeStored(packed(plan))];
   return hiddenSheet(
     KEPT_PLAN_ROLE,
     namer,
@@ -59,6 +73,6 @@ export function decodeKeptPlan(cells: readonly (readonly unknown[])[]): KeptPlan
       `This workbook's plan was saved by a later version of PPSS (format ${format}; this version reads ` +
         `format ${FORMAT}). Update PPSS to use or replace it.`,
     );
-  const plan = Number(format) === FORMAT ? decodeStored<Plan>(stored) : undefined;
-  return plan && { fingerprint, plan };
+  const plan = Number(format) === FORMAT ? decodeStored<PackedPlan>(stored) : undefined;
+  return plan && { fingerprint, plan: unpacked(plan) };
 }

@@ -71,7 +71,7 @@ function addHeadline(sheet: SheetBuilder, { portfolio, plan }: Outcome, table: T
   const { row } = NPV_CELL;
   const { npv, projects, finish, variation, peopleCost } = plan;
   const labels = ["NPV", "Objective", "Selected", "Finish", "Variation", "People cost"];
-  const figures = [npv, objectiveInWords(portfolio), projects.length, finish, variation, peopleCost];
+  const figures = [npv, objectiveInWords(portfolio, plan), projects.length, finish, variation, peopleCost];
   sheet.put(row - 1, 0, labels);
   if (hasSchedule(plan)) sheet.put(row, 0, figures);
   sheet.style(area(row - 1, 0, 1, table.header.columns), { ...STYLES.muted, fill: COLORS.band });

@@ -2,6 +2,7 @@ import type { Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
 import type { RunSettings } from "../model/run";
 import { cashFlowSheet } from "./cash-flow-sheet";
+import { FRONTIER_ROLE, frontierSheet } from "./frontier-sheet";
 import { fingerprint, keptPlanSheet } from "./kept-plan";
 import { loadsSheet } from "./loads-sheet";
 import { outcomeOf } from "./outcome";
@@ -13,9 +14,17 @@ import { tasksSheet } from "./tasks-sheet";
 /** The sheets for one plan. `run` is the workbook's own Settings, without the pane's or the flags' overrides. */
 export function resultReport(portfolio: Portfolio, plan: Plan, namer: SheetNamer, run: RunSettings): Report {
   const outcome = outcomeOf(portfolio, plan);
-  // An earlier People sheet is emptied rather than deleted, which would break references to it.
+  // An earlier People or Frontier sheet is emptied rather than deleted, which would break references to it.
   const withPeople = portfolio.people.length > 0 || namer.exists(PEOPLE_ROLE);
-  const sheets = [planSheet, tasksSheet, loadsSheet, cashFlowSheet, ...(withPeople ? [peopleSheet] : [])];
+  const withFront = portfolio.objectives.length > 1 || namer.exists(FRONTIER_ROLE);
+  const sheets = [
+    planSheet,
+    tasksSheet,
+    loadsSheet,
+    cashFlowSheet,
+    ...(withPeople ? [peopleSheet] : []),
+    ...(withFront ? [frontierSheet] : []),
+  ];
   return {
     sheets: [
       ...sheets.map((sheetOf) => sheetOf(outcome, namer)),

@@ -1,5 +1,6 @@
 // Sentences about a plan, shared by the sheets, the pane and the command line.
 import { periodLabel } from "../model/calendar";
+import { choiceOf } from "../model/compromise";
 import { MEASURE_OF, senseOf } from "../model/measures";
 import type { Measures, Plan, Span } from "../model/plan";
 import type { Calendar, Objective, Portfolio } from "../model/portfolio";
@@ -21,9 +22,13 @@ export function statusInWords(
 ): string {
   if (plan.status === "infeasible") return "no plan can meet all the limits and rules";
   if (plan.status === "unknown") return "no plan was found in the time allowed";
+  if (objectives.length > 1)
+    return plan.status === "optimal"
+      ? "proven: no plan is better on one objective without being worse on another"
+      : "one of the best trade-offs found, not proven best";
   if (plan.status === "optimal") return "proven best";
   const unproven = "the best plan found, not proven best";
-  if (plan.bound === null || objectives.length > 1) return unproven;
+  if (plan.bound === null) return unproven;
   const [objective] = objectives;
   const room = senseOf(objective) * (plan.bound - plan[MEASURE_OF[objective]]);
   const percent = (100 * Math.max(0, room)) / Math.abs(plan.bound);
@@ -33,8 +38,11 @@ export function statusInWords(
   return `within ${Math.max(1, Math.ceil(percent * scale - 1e-9)) / scale}% of the best possible`;
 }
 
-export function objectiveInWords({ objectives }: Portfolio): string {
-  return objectives.length === 1 ? AIMS[objectives[0]] : `Compromise of ${objectives.join(", ")}`;
+export function objectiveInWords(portfolio: Portfolio, plan: Plan): string {
+  const { objectives } = portfolio;
+  if (objectives.length === 1) return AIMS[objectives[0]];
+  const choice = choiceOf(portfolio, plan);
+  return `${choice?.chosen === choice?.recommended ? "Compromise" : "Chosen trade-off"} of ${objectives.join(", ")}`;
 }
 
 /** How the run was set, and what it takes to repeat it. */

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { decimalsFor } from "../../report/look";
 import { figureInWords } from "../../report/wording";
 
-const [WIDTH, HEIGHT] = [288, 132];
+const WIDTH = 288;
 const MARGIN = { top: 8, right: 8, bottom: 20 };
 const CHARACTER_WIDTH = 6.5;
 
@@ -33,16 +33,19 @@ interface Props {
   label: string;
   x: Scale;
   y: Omit<Scale, "title">;
+  /** Set where the marks are options to choose from. */
+  role?: "img" | "radiogroup";
+  height?: number;
   /** Draws the marks, in `currentColor`, given where a point falls. */
   children: (at: (x: number, y: number) => [number, number]) => ReactNode;
 }
 
 /** A pair of axes, labelled at their ends. */
-export function Plot({ label, x, y, children }: Props): ReactNode {
+export function Plot({ label, x, y, role = "img", height = 132, children }: Props): ReactNode {
   const styles = useStyles();
   const [low, high] = [y.min, y.max].map((end) => figureInWords(end, decimalsFor([y.min, y.max])));
   const left = 8 + CHARACTER_WIDTH * Math.max(low.length, high.length);
-  const [right, top, bottom] = [WIDTH - MARGIN.right, MARGIN.top, HEIGHT - MARGIN.bottom];
+  const [right, top, bottom] = [WIDTH - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
   const share = (value: number, { min, max }: Props["y"]): number =>
     max > min ? (value - min) / (max - min) : 1;
   const at = (across: number, up: number): [number, number] => [
@@ -50,7 +53,7 @@ export function Plot({ label, x, y, children }: Props): ReactNode {
     bottom - 4 - share(up, y) * (bottom - 4 - top),
   ];
   return (
-    <svg className={styles.plot} viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={label}>
+    <svg className={styles.plot} viewBox={`0 0 ${WIDTH} ${height}`} role={role} aria-label={label}>
       <path className={styles.axes} d={`M${left},${top}V${bottom}H${right}`} />
       <text x={left - 6} y={top + 4} textAnchor="end">
         {high}
@@ -60,13 +63,13 @@ export function Plot({ label, x, y, children }: Props): ReactNode {
           {low}
         </text>
       )}
-      <text x={left} y={HEIGHT - 4}>
+      <text x={left} y={height - 4}>
         {figureInWords(x.min)}
       </text>
-      <text x={(left + right) / 2} y={HEIGHT - 4} textAnchor="middle">
+      <text x={(left + right) / 2} y={height - 4} textAnchor="middle">
         {x.title}
       </text>
-      <text x={right} y={HEIGHT - 4} textAnchor="end">
+      <text x={right} y={height - 4} textAnchor="end">
         {figureInWords(x.max, Number.isInteger(x.max) ? 0 : 1)}
       </text>
       {children(at)}

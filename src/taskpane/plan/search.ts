@@ -8,6 +8,7 @@ import type { Measures } from "../../model/plan";
 import type { Objective } from "../../model/portfolio";
 import type { RunSettings } from "../../model/run";
 import { activity, perform, stoppable } from "../activity";
+import { forgetPicks } from "../front/picking";
 
 export interface Search {
   /** Of the input that was searched. */
@@ -29,6 +30,7 @@ function record(seconds: number, best: Measures | undefined): void {
 
 export function solveWorkbook(settings: RunSettings): Promise<void> {
   return perform("Solving…", async () => {
+    forgetPicks();
     const input = await session.refresh();
     if (!isSound(input)) throw new Error("Nothing was solved. Fix the problems that are listed first.");
     search.update({
@@ -52,7 +54,8 @@ export function solveWorkbook(settings: RunSettings): Promise<void> {
       throw new Error(
         "No plan was found in that time, so nothing was written. Allow more seconds, or loosen a limit.",
       );
-    if (plan.status !== "infeasible") record(plan.seconds, plan);
+    // A front begins with the best plan on the first objective, which is the one plotted.
+    if (plan.status !== "infeasible") record(plan.seconds, plan.front?.[0] ?? plan);
     activity.update({ doing: "Writing the result sheets…" });
     await writePlan(input, plan);
   });

@@ -1,0 +1,25 @@
+import { sound, type Input } from "../excel/input";
+import { MEASURE_OF } from "../model/measures";
+import { InputError } from "../model/problem";
+import { frontRows } from "../report/front-rows";
+import type { Matrix } from "./results";
+import { solved } from "./solved";
+
+export async function frontTable(input: Input, signal: AbortSignal): Promise<Matrix> {
+  const { objectives } = sound(input).portfolio;
+  if (objectives.length < 2)
+    throw new InputError(
+      `A front needs two or more objectives. In Settings, set Objective to a list such as "NPV, Variation".`,
+    );
+  const { portfolio, plan } = await solved(input, signal);
+  return [
+    ["Plan", ...objectives, "Score", "Note", "Projects"],
+    ...frontRows(portfolio, plan).map(({ number, plan, score, note, projects }) => [
+      number,
+      ...objectives.map((objective) => plan[MEASURE_OF[objective]]),
+      score,
+      note,
+      projects,
+    ]),
+  ];
+}

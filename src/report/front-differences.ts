@@ -1,0 +1,35 @@
+import { MEASURE_OF } from "../model/measures";
+import type { Plan } from "../model/plan";
+import type { Portfolio } from "../model/portfolio";
+import { someInWords } from "./front-rows";
+import { decimalsFor } from "./look";
+import { figureInWords, spanInWords } from "./wording";
+
+const MOST_NAMED = 8;
+
+/** What taking one plan of a front in place of another gains, loses and changes. */
+export function differencesInWords(
+  { objectives, projects, calendar }: Portfolio,
+  before: Plan,
+  after: Plan,
+): string[] {
+  const figures = objectives.map((objective) => {
+    const [from, to] = [before, after].map((plan) => plan[MEASURE_OF[objective]]);
+    const shown = (figure: number): string => figureInWords(figure, decimalsFor([from, to]));
+    const change =
+      shown(from) === shown(to) ? "unchanged" : `${to > from ? "up" : "down"} ${shown(Math.abs(to - from))}`;
+    return `${objective} ${shown(to)}, ${change}`;
+  });
+  const [had, has] = [before, after].map((plan) => new Map(plan.projects.map((each) => [each.id, each])));
+  const groups: Record<string, string[]> = { Adds: [], Drops: [], Moves: [], "Rearranges the work in": [] };
+  for (const { id, name = id } of projects) {
+    const [old, now] = [had.get(id), has.get(id)];
+    if (!old || !now) {
+      if (old || now) groups[now ? "Adds" : "Drops"].push(name);
+    } else if (old.start !== now.start || old.finish !== now.finish)
+      groups.Moves.push(`${name} (now ${spanInWords(calendar, now)})`);
+    else if (JSON.stringify(old) !== JSON.stringify(now)) groups["Rearranges the work in"].push(name);
+  }
+  const changes = Object.entries(groups).filter(([, names]) => names.length > 0);
+  return [...figures, ...changes.map(([verb, names]) => `${verb} ${someInWords(names, MOST_NAMED)}`)];
+}
