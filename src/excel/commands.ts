@@ -3,10 +3,12 @@ import type { Plan } from "../model/plan";
 import { InputError, type Place } from "../model/problem";
 import type { SolveOptions } from "../model/run";
 import { resultReport } from "../report/result";
+import type { Report, SheetNamer } from "../report/sheet";
 import { batch } from "./batch";
 import { draw } from "./draw";
-import type { SoundInput } from "./input";
+import { isSound, type SoundInput } from "./input";
 import { session } from "./session";
+import { stampOf } from "./stamps";
 
 /** Solves with the workbook's Settings and `options` over them. Formulas show the plan from then on. */
 export function makePlan({ portfolio, run, fingerprint }: SoundInput, options: SolveOptions): Promise<Plan> {
@@ -17,14 +19,29 @@ export function makePlan({ portfolio, run, fingerprint }: SoundInput, options: S
   return session.plans.awaitInstead(fingerprint, solving);
 }
 
-/** Puts a plan on the result sheets and keeps it in the workbook, unless its input has changed meanwhile. */
-export function writePlan({ fingerprint }: SoundInput, plan: Plan, { show = true } = {}): Promise<void> {
+/**
+ * Draws sheets that were worked out from an input, unless that has changed meanwhile. They are marked stale when it
+ * does change or, where they are about a `plan`, when another takes its place.
+ */
+export function writeSheets(
+  { fingerprint }: SoundInput,
+  reportOf: (namer: SheetNamer, now: SoundInput) => Report,
+  { plan, show = true }: { plan?: Plan; show?: boolean } = {},
+): Promise<void> {
   return session.write(async (outline, now) => {
-    if (!now.portfolio || now.fingerprint !== fingerprint)
-      throw new InputError("The tables changed while PPSS was solving, so nothing was written. Solve again.");
-    session.plans.remember(fingerprint, plan);
-    await draw(resultReport(now.portfolio, plan, outline.namer, now.run), outline, { show });
+    if (!isSound(now) || now.fingerprint !== fingerprint)
+      throw new InputError("The tables changed while PPSS was solving, so nothing was written. Try again.");
+    await draw(reportOf(outline.namer, now), outline, { show, stamp: stampOf(fingerprint, plan) });
   });
+}
+
+/** Puts a plan on the result sheets and keeps it in the workbook, unless its input has changed meanwhile. */
+export function writePlan(input: SoundInput, plan: Plan, { show = true } = {}): Promise<void> {
+  const reportOf = (namer: SheetNamer, { portfolio, run, fingerprint }: SoundInput): Report => {
+    session.plans.remember(fingerprint, plan);
+    return resultReport(portfolio, plan, namer, run);
+  };
+  return writeSheets(input, reportOf, { show });
 }
 
 /** `cell` may be a range's address. */

@@ -11,11 +11,22 @@ import { codeOf, explain } from "./faults";
 import type { Outline } from "./outline";
 
 const UNFINISHED = "UNFINISHED: PPSS has not finished writing this sheet. Do not use it.";
-const WARNING_COLOUR = "#C00000";
 /** A mark on a few cells would be lost with their row, or follow them if they were cut and pasted on a user's sheet. */
 const WHOLE_SHEET = { row: 0, column: 0, rows: SHEET_ROWS, columns: SHEET_COLUMNS };
 
 const statusOf = ({ cells }: Sheet): string | number => typed(cells[STATUS_CELL.row]?.[STATUS_CELL.column]);
+
+export function warnOn(sheet: Excel.Worksheet, warning: string): void {
+  const status = rangeAt(sheet, STATUS_CELL);
+  status.values = [[warning]];
+  status.format.font.color = "#C00000";
+  status.format.font.bold = true;
+}
+
+/** Records what a sheet was made from, in the comment of its mark. */
+export function stampStep(sheet: string, mark: string, stamp: string): Step {
+  return { sheet, bytes: 2 * CALL_BYTES, queue: (_, { names }) => (names.getItem(mark).comment = stamp) };
+}
 
 /** Refuses, before anything is changed, what Excel would refuse halfway or what is not ours to replace. */
 function checkWritable({ sheets }: Report, outline: Outline): void {
@@ -67,12 +78,8 @@ async function prepare({ sheets }: Report, outline: Outline): Promise<void> {
       const drawn = exists(sheet) ? workbook.worksheets.getItem(name) : workbook.worksheets.add(name);
       if (exists(sheet)) drawn.getRange().clear();
       else if (!input) define(workbook, outline, name, markOf(role), WHOLE_SHEET).visible = false;
-      const status = rangeAt(drawn, STATUS_CELL);
-      status.values = [[UNFINISHED]];
-      if (statusOf(sheet) === "") {
-        status.format.font.color = WARNING_COLOUR;
-        status.format.font.bold = true;
-      }
+      if (statusOf(sheet) === "") warnOn(drawn, UNFINISHED);
+      else rangeAt(drawn, STATUS_CELL).values = [[UNFINISHED]];
       for (const chart of oldCharts[i]?.items ?? [])
         if (chart.name.startsWith(CHART_PREFIX)) drawn.charts.getItem(chart.name).delete();
       if (!exists(sheet) && !input) drawn.showGridlines = false;
@@ -101,8 +108,8 @@ function finishStep(sheet: Sheet): Step {
   return { sheet: sheet.name, bytes: 2 * CALL_BYTES, queue };
 }
 
-/** For looks alone, which Excel may refuse: desktop Excel does while another workbook has the focus. */
-async function ifAllowed(steps: Step[]): Promise<void> {
+/** For what a sheet can do without. Desktop Excel refuses some calls while another workbook has the focus. */
+export async function ifAllowed(steps: Step[]): Promise<void> {
   try {
     await runSteps(steps);
   } catch (error) {
@@ -111,7 +118,11 @@ async function ifAllowed(steps: Step[]): Promise<void> {
 }
 
 /** `outline` must be fresh, and the report's sheets named by its `namer`. `show` brings the first sheet to the front. */
-export async function draw(report: Report, outline: Outline, { show = true } = {}): Promise<void> {
+export async function draw(
+  report: Report,
+  outline: Outline,
+  { show = true, stamp = "" } = {},
+): Promise<void> {
   checkWritable(report, outline);
   const visible = report.sheets.filter(({ hidden }) => !hidden);
   const each = (queue: (drawn: Excel.Worksheet, sheet: Sheet) => void): Step[] =>
@@ -125,6 +136,9 @@ export async function draw(report: Report, outline: Outline, { show = true } = {
     await runSteps(report.sheets.flatMap((sheet) => [...contentSteps(sheet, outline)]));
     await ifAllowed(report.sheets.flatMap(polishSteps));
     await ifAllowed(each((drawn, { frozen }) => freeze(drawn, frozen)));
+    await ifAllowed(
+      visible.flatMap(({ name, role, input }) => (input ? [] : stampStep(name, markOf(role), stamp))),
+    );
     await runSteps(report.sheets.map(finishStep));
   } catch (error) {
     throw new Error(

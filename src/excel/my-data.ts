@@ -93,19 +93,22 @@ export function keepTable(
   block?: Block,
   replacing?: string,
 ): Promise<string | undefined> {
-  return session.write(async (outline) => {
-    const kept = await readKept(outline);
-    const { fits, reference } = block ? presentName(table, block, outline) : { fits: true };
-    if (!fits && reference !== undefined && reference !== replacing) return reference;
-    await keep({ ...kept, [table]: { mapping, named: !fits || (kept[table]?.named ?? false) } }, outline);
-    if (block && !fits)
-      await batch(({ names }) => {
-        const formula = `=${referenceTo(block.sheet, block.area)}`;
-        if (hasName(table, outline)) names.getItem(nameOf(table)).formula = formula;
-        else names.add(nameOf(table), formula);
-      });
-    return undefined;
-  });
+  return session.write(
+    async (outline) => {
+      const kept = await readKept(outline);
+      const { fits, reference } = block ? presentName(table, block, outline) : { fits: true };
+      if (!fits && reference !== undefined && reference !== replacing) return reference;
+      await keep({ ...kept, [table]: { mapping, named: !fits || (kept[table]?.named ?? false) } }, outline);
+      if (block && !fits)
+        await batch(({ names }) => {
+          const formula = `=${referenceTo(block.sheet, block.area)}`;
+          if (hasName(table, outline)) names.getItem(nameOf(table)).formula = formula;
+          else names.add(nameOf(table), formula);
+        });
+      return undefined;
+    },
+    { asEdit: true },
+  );
 }
 
 function hasName(table: TableName, { names }: Outline): boolean {
@@ -114,10 +117,13 @@ function hasName(table: TableName, { names }: Outline): boolean {
 
 /** Removes a table's mapping, and its name unless that was the user's own. */
 export function forgetTable(table: TableName): Promise<void> {
-  return session.write(async (outline) => {
-    const { [table]: forgotten, ...others } = await readKept(outline);
-    await keep(others, outline);
-    if (forgotten?.named && hasName(table, outline))
-      await batch(({ names }) => names.getItem(nameOf(table)).delete());
-  });
+  return session.write(
+    async (outline) => {
+      const { [table]: forgotten, ...others } = await readKept(outline);
+      await keep(others, outline);
+      if (forgotten?.named && hasName(table, outline))
+        await batch(({ names }) => names.getItem(nameOf(table)).delete());
+    },
+    { asEdit: true },
+  );
 }

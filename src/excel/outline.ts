@@ -7,8 +7,16 @@ import { markedSheets, type Catalogue } from "../tables/locate";
 import { batch } from "./batch";
 import { codeOf } from "./faults";
 
+export interface Mark {
+  name: string;
+  sheet: string;
+  comment: string;
+}
+
 export interface Outline extends Catalogue {
-  sheets: { name: string; hidden: boolean; locked: boolean }[];
+  sheets: { id: string; name: string; hidden: boolean; locked: boolean }[];
+  /** The names that make sheets ours. */
+  marks: Mark[];
   /** True where sheets cannot be added, hidden or deleted. */
   locked: boolean;
   date1904: boolean;
@@ -17,7 +25,7 @@ export interface Outline extends Catalogue {
 
 type Name = Catalogue["names"][number];
 
-const NAME_FIELDS = "items/name,items/formula";
+const NAME_FIELDS = "items/name,items/formula,items/comment";
 const TABLE_NAME = new RegExp(`^(PPSS_)?(${TABLE_NAMES.join("|")})$`, "i");
 /** 1 January 2000 in the 1900 date system. The API has no flag for the 1904 one. */
 const MILLENNIUM = 36_526;
@@ -52,13 +60,14 @@ async function resolved(named: Name): Promise<Name> {
 
 export async function readOutline(): Promise<Outline> {
   const book = await batch((workbook) => ({
-    sheets: workbook.worksheets.load("items/name,items/visibility,items/protection/protected"),
+    sheets: workbook.worksheets.load("items/id,items/name,items/visibility,items/protection/protected"),
     names: workbook.names.load(NAME_FIELDS),
     tables: workbook.tables.load("items/name,items/showTotals,items/worksheet/name"),
     protection: workbook.protection.load("protected"),
     millennium: workbook.functions.date(2000, 1, 1).load("value"),
   }));
-  const sheets = book.sheets.items.map(({ name, visibility, protection }) => ({
+  const sheets = book.sheets.items.map(({ id, name, visibility, protection }) => ({
+    id,
     name,
     hidden: visibility !== "Visible",
     locked: protection.protected,
@@ -76,15 +85,20 @@ export async function readOutline(): Promise<Outline> {
     const area = areaOf(tableRanges[i]);
     return { name, sheet: worksheet.name, area: { ...area, bottom: area.bottom - (showTotals ? 1 : 0) } };
   });
+  const marked = markedSheets({ sheets, names, tables });
+  const marks = book.names.items.flatMap(({ name, comment }) =>
+    marked.has(name) ? { name, sheet: marked.get(name)!, comment: comment ?? "" } : [],
+  );
   return {
     sheets,
+    marks,
     names,
     tables,
     locked: book.protection.protected,
     date1904: book.millennium.value !== MILLENNIUM,
     namer: sheetNamer(
       sheets.map(({ name }) => name),
-      markedSheets({ sheets, names, tables }),
+      marked,
     ),
   };
 }

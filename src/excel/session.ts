@@ -22,18 +22,25 @@ export interface SessionState {
   plan?: Plan;
   /** The plan on the result sheets, with the fingerprint of the input that it was made for. */
   kept?: KeptPlan;
+  /** The workbook's sheets and names, as last read. */
+  outline?: Outline;
+  /** True where the input last changed through our own writing, as one does that holds RAND() or uses our results. */
+  echo?: boolean;
   /** Why the workbook could not be read, the last time that was tried. */
   failure?: string;
 }
 
 export class Session extends Store<SessionState> {
-  /** Counts changes to cells, as opposed to recalculations. */
+  /** Counts changes to the user's cells, as opposed to recalculations and what we write on our own sheets. */
   edits = 0;
   readonly plans: Plans;
   private solver?: ReturnType<typeof createWebSolver>;
   private queue: Promise<unknown> = Promise.resolve();
   private nextReading?: Promise<Input>;
   private watching = false;
+  /** The IDs of the sheets that have changed since the last reading. */
+  private readonly touched = new Set<string>();
+  private written = false;
   private settling?: ReturnType<typeof setTimeout>;
   private seen = { source: "", kept: "" };
 
@@ -61,16 +68,31 @@ export class Session extends Store<SessionState> {
     this.refresh().catch(() => undefined);
   }
 
-  /** Runs a job that changes the workbook, with no other reading or writing under way, on a fresh view of it. */
-  async write<Result>(job: (outline: Outline, input: Input) => Promise<Result>): Promise<Result> {
+  /**
+   * Runs a job that changes the workbook, with no other reading or writing under way, on a fresh view of it.
+   * `asEdit` is for one that changes the tables at the user's bidding.
+   */
+  async write<Result>(
+    job: (outline: Outline, input: Input) => Promise<Result>,
+    { asEdit = false } = {},
+  ): Promise<Result> {
     try {
       return await this.inTurn(async () => {
         const { outline, input } = await this.read();
+        this.written = !asEdit;
         return job(outline, input);
       });
     } finally {
       await this.refresh().catch(() => undefined);
     }
+  }
+
+  /** Runs a job that only reads, with no writing under way. */
+  look<Result>(job: (outline: Outline) => Promise<Result>): Promise<Result> {
+    return this.inTurn(async () => {
+      await excelReady();
+      return job(await readOutline());
+    });
   }
 
   private inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
@@ -83,6 +105,7 @@ export class Session extends Store<SessionState> {
     try {
       await this.watch();
       const outline = await readOutline();
+      const edited = this.takeEdits(outline);
       const source = await readSource(outline);
       const keptCells = await readOwnSheet(outline, KEPT_PLAN_ROLE);
       const [before, seen] = [
@@ -93,12 +116,25 @@ export class Session extends Store<SessionState> {
       const kept = seen.kept === this.seen.kept ? before.kept : decodeKeptPlan(keptCells);
       this.seen = seen;
       if (kept && (kept !== before.kept || !this.plans.known(kept.fingerprint))) this.recall(kept, input);
-      this.update({ input, kept, plan: this.plans.known(input.fingerprint), failure: undefined });
+      const changed = input.fingerprint !== before.input?.fingerprint;
+      const echo = !edited && (changed ? this.written : before.echo);
+      this.written = false;
+      const plan = this.plans.known(input.fingerprint);
+      this.update({ input, kept, plan, outline, echo, failure: undefined });
       return { outline, input };
     } catch (error) {
       this.update({ failure: explain(error) });
       throw error;
     }
+  }
+
+  /** Whether the user has changed a sheet. Only later versions of Excel say who caused an event. */
+  private takeEdits({ sheets, marks }: Outline): boolean {
+    const ours = sheets.filter(({ name }) => marks.some(({ sheet }) => sheet === name));
+    const edited = [...this.touched].some((touched) => !ours.some(({ id }) => id === touched));
+    this.touched.clear();
+    if (edited) this.edits++;
+    return edited;
   }
 
   /** A plan from the workbook is checked like any other. */
@@ -108,7 +144,7 @@ export class Session extends Store<SessionState> {
       this.plans.remember(fingerprint, plan);
   }
 
-  /** A formula's new value raises `onCalculated` alone. Our own writes raise events too, but change no input. */
+  /** A formula's new value raises `onCalculated` alone. Our own writes raise events too. */
   private async watch(): Promise<void> {
     if (this.watching) return;
     await excelReady();
@@ -117,8 +153,8 @@ export class Session extends Store<SessionState> {
       this.settling = setTimeout(() => this.refreshQuietly(), SETTLE_MS);
     };
     await batch(({ worksheets }) => {
-      worksheets.onChanged.add(() => {
-        this.edits++;
+      worksheets.onChanged.add(({ worksheetId }) => {
+        this.touched.add(worksheetId);
         return readSoon();
       });
       worksheets.onCalculated.add(readSoon);

@@ -78,6 +78,8 @@ export interface Plan extends Schedule, Measures {
   seconds: number;
   /** True where the user stopped the search early. */
   stopped?: boolean;
+  /** True where the search began from an earlier plan, so that its settings alone do not repeat it. */
+  warmStarted?: boolean;
   /** Sentences that the user should read beside the plan. */
   notes?: string[];
   /** For an infeasible portfolio: cells that cannot all hold. */

@@ -90,6 +90,8 @@ export interface Resource {
   /** One figure for each period; for a `total` resource, a single figure. */
   capacity: number[];
   unitCost: number;
+  /** True where a capacity was typed as unlimited, and stands here as more than any plan can use. */
+  unlimited?: boolean;
   /** `capacity[i]` was typed in `capacityPlaces[i]`. */
   capacityPlaces?: Place[];
   places?: Places<"capacity">;

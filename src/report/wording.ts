@@ -46,14 +46,15 @@ export function objectiveInWords(portfolio: Portfolio, plan: Plan): string {
 }
 
 /** How the run was set, and what it takes to repeat it. */
-export function runInWords({ algorithm, seed, limit, evaluations, seconds, stopped }: Plan): string {
+export function runInWords(plan: Plan): string {
+  const { algorithm, seed, limit, evaluations, seconds, stopped, warmStarted } = plan;
   const limits = [
     ...(limit.seconds === undefined ? [] : [`${limit.seconds} s`]),
     ...(limit.evaluations === undefined ? [] : [counted(limit.evaluations, "evaluation")]),
   ];
   const repeatable = limit.seconds === undefined && !stopped ? " (repeatable)" : "";
   const set = `Algorithm ${algorithm}, seed ${seed}${limits.length > 0 ? `, limit ${limits.join(" or ")}` : ""}`;
-  return `${set}${repeatable}. ${stopped ? "Stopped early, after" : "Took"} ${seconds.toFixed(1)} s and ${counted(evaluations, "evaluation")}.`;
+  return `${set}${warmStarted ? ", from the previous plan" : repeatable}. ${stopped ? "Stopped early, after" : "Took"} ${seconds.toFixed(1)} s and ${counted(evaluations, "evaluation")}.`;
 }
 
 export function discountingInWords({ discounting }: Portfolio): string {

@@ -152,7 +152,8 @@ export function resourceOf(
 ): Resource {
   const { id, type, unitCost, name, general } = row;
   const capacities = type === "total" ? totalCapacity(row) : capacityByPeriod(row, horizon, checked);
-  const plenty = capacities.some(({ amount }) => amount === Infinity) ? ample() : 0;
+  const unlimited = capacities.some(({ amount }) => amount === Infinity);
+  const plenty = unlimited ? ample() : 0;
   const generalPlace = general.entry.place;
   const capacityPlaces = capacities.map((capacity) =>
     capacity === general ? generalPlace : capacity.entry.place,
@@ -162,6 +163,7 @@ export function resourceOf(
     type,
     capacity: capacities.map(({ amount = 0 }) => (amount === Infinity ? plenty : amount)),
     unitCost,
+    ...(unlimited && { unlimited }),
     capacityPlaces,
     places: { row: name.place, capacity: general.entry.empty ? capacityPlaces[0] : generalPlace },
   };

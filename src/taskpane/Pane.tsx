@@ -6,10 +6,11 @@ import { StatusBar } from "./StatusBar";
 import { TABS } from "./tabs";
 import { useTheme } from "./theme";
 import { useStore } from "./use-store";
+import { following } from "./what-if/following";
 
 const useStyles = makeStyles({
   pane: { minHeight: "100vh", display: "flex", flexDirection: "column", overflowWrap: "anywhere" },
-  tabs: { flexWrap: "wrap", padding: "0 4px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  tabs: { flexWrap: "wrap", padding: "4px 8px 0", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
   main: { flexGrow: 1 },
   sections: { display: "flex", flexDirection: "column", gap: "20px", padding: "12px 16px 16px" },
 });
@@ -18,11 +19,13 @@ export function Pane(): ReactNode {
   const styles = useStyles();
   const [shown, setShown] = useState(0);
   const { input, failure } = useStore(session);
-  const busy = useStore(activity).doing !== undefined || !(input || failure);
+  const [{ doing }, { busy: isFollowing }] = [useStore(activity), useStore(following)];
+  const busy = doing !== undefined || isFollowing || !(input || failure);
   return (
     <FluentProvider theme={useTheme()} applyStylesToPortals={false} className={styles.pane} data-busy={busy}>
       <TabList
         className={styles.tabs}
+        size="small"
         selectedValue={shown}
         onTabSelect={(_, { value }) => setShown(value as number)}
       >

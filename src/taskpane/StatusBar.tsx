@@ -4,7 +4,9 @@ import { cellEdit } from "../excel/batch";
 import { session } from "../excel/session";
 import { activity } from "./activity";
 import { Notice } from "./parts/Notice";
+import { CellLink } from "./parts/Remarks";
 import { useStore } from "./use-store";
+import { following } from "./what-if/following";
 
 const useStyles = makeStyles({
   bar: {
@@ -29,11 +31,13 @@ const useStyles = makeStyles({
 export function StatusBar(): ReactNode {
   const styles = useStyles();
   const { input, failure: unread } = useStore(session);
+  const updating = useStore(following).busy ? "Updating the plan…" : undefined;
   const {
-    doing = input || unread ? undefined : "Reading the workbook…",
+    doing = input || unread ? updating : "Reading the workbook…",
     done,
     stop,
     failure,
+    place,
   } = useStore(activity);
   const { waiting } = useStore(cellEdit);
   return (
@@ -51,7 +55,7 @@ export function StatusBar(): ReactNode {
           intent="error"
           action={{ label: "Dismiss", run: () => activity.update({ failure: undefined }) }}
         >
-          {failure}
+          {failure} {place?.cell && <CellLink place={place}>Go to the cell</CellLink>}
         </Notice>
       )}
       {doing && (

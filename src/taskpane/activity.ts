@@ -1,6 +1,7 @@
 // The one thing that the pane is doing for the user. It outlives a change of tab.
 import { explain } from "../excel/faults";
 import { Store } from "../excel/store";
+import { InputError, type Place } from "../model/problem";
 
 export interface Activity {
   /** Such as "Solving…"; absent at rest. */
@@ -11,12 +12,17 @@ export interface Activity {
   stop?: () => void;
   /** Why the last action failed. */
   failure?: string;
+  /** The cell that it failed on. */
+  place?: Place;
 }
 
 export const activity = new Store<Activity>({});
 
 export function showFailure(error: unknown): void {
-  activity.update({ failure: explain(error) });
+  activity.update({
+    failure: explain(error),
+    place: error instanceof InputError ? error.problems[0] : undefined,
+  });
 }
 
 /** Runs a button's work, unless other work is under way, and shows what it throws. */
@@ -27,9 +33,13 @@ export async function perform(doing: string, work: () => Promise<void>): Promise
   activity.update({ doing: undefined, done: undefined, stop: undefined });
 }
 
-/** Offers Stop for as long as a part of the work runs. */
-export async function stoppable<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+/** Offers Stop for as long as a part of the work runs. `cancel` stops it too. */
+export async function stoppable<Result>(
+  work: (signal: AbortSignal) => Promise<Result>,
+  cancel?: AbortSignal,
+): Promise<Result> {
   const stopping = new AbortController();
+  cancel?.addEventListener("abort", () => stopping.abort());
   activity.update({ stop: () => stopping.abort() });
   try {
     return await work(stopping.signal);

@@ -3,7 +3,7 @@ import { deferred } from "../host/excel";
 import { refuse } from "../host/fault";
 import { Workbook } from "../host/workbook";
 import { eventually, useAddIn } from "./harness";
-import { BUDGET, contentsOf, threeProjects, unfinished, writtenNpv } from "./workbooks";
+import { BUDGET, contentsOf, stale, threeProjects, unfinished, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
 const INPUTS = Object.keys(threeProjects());
@@ -48,9 +48,10 @@ describe("Excel's faults", () => {
 
     book.Protection.Protected = false;
     await addIn.solve();
-    const writes = writesOf(addIn);
     book.sheet("PPSS Loads").Protection.Protected = true;
     await addIn.edit(BUDGET, 12);
+    await eventually(() => stale(book)).toEqual(["PPSS Plan", "PPSS Tasks", "PPSS Cash flow"]);
+    const writes = writesOf(addIn);
     await addIn.solve();
     await addIn.sees('the sheet "PPSS Loads" is protected');
     expect([writesOf(addIn), writtenNpv(book)]).toEqual([writes, 130]);

@@ -21,6 +21,12 @@ export function threeProjects([a, b, c] = ["A", "B", "C"]) {
   };
 }
 
+/** The same for `auto`, which proves them best without loading the exact solver. */
+export function quickThreeProjects() {
+  const { Projects, Resources } = threeProjects();
+  return { Projects, Resources };
+}
+
 export const BUDGET = "Resources!C2";
 
 /** What the result sheets give as the NPV. */
@@ -49,3 +55,8 @@ export const countJobs = ({ page }) =>
     };
   });
 export const jobsOf = ({ page }) => page.evaluate(() => window.jobs);
+
+/** The sheets that say they no longer match the workbook. */
+export function stale(book) {
+  return book.sheetNames.filter((name) => /^STALE/.test(book.sheet(name).GetRange("A3").Values[0][0]));
+}

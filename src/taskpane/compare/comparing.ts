@@ -1,7 +1,7 @@
 // The work of the "Compare algorithms" button, and its last result.
 import { compare, type Comparison } from "../../analysis/compare/compare";
 import type { Terms } from "../../analysis/compare/trials";
-import { draw } from "../../excel/draw";
+import { writeSheets } from "../../excel/commands";
 import { sound } from "../../excel/input";
 import { session } from "../../excel/session";
 import { Store } from "../../excel/store";
@@ -14,7 +14,8 @@ export const compared = new Store<{ comparison?: Comparison; fingerprint?: strin
 
 export function compareWorkbook(terms: Terms): Promise<void> {
   return perform("Comparing…", async () => {
-    const { portfolio, run, fingerprint } = sound(await session.refresh());
+    const input = sound(await session.refresh());
+    const { portfolio, run, fingerprint } = input;
     const comparison = await stoppable((signal) =>
       compare(session.solve, [{ name: "This workbook", portfolio, parameters: run.parameters }], terms, {
         signal,
@@ -25,10 +26,6 @@ export function compareWorkbook(terms: Terms): Promise<void> {
     if (comparison.trials.length === 0) throw new Error(STOPPED_TOO_SOON);
     compared.update({ comparison, fingerprint });
     activity.update({ doing: "Writing the Compare sheet…" });
-    await session.write(async (outline, now) => {
-      if (now.fingerprint !== fingerprint)
-        throw new Error("The tables changed during the comparison, so no sheet was written. Compare again.");
-      await draw(compareReport(comparison, outline.namer), outline);
-    });
+    await writeSheets(input, (namer) => compareReport(comparison, namer));
   });
 }

@@ -13,7 +13,12 @@ const useStyles = makeStyles({
     maxWidth: "420px",
     color: tokens.colorBrandForeground1,
     "& text": { fill: tokens.colorNeutralForeground3, fontSize: "11px" },
-    "@media (forced-colors: active)": { color: "Highlight", "& text": { fill: "CanvasText" } },
+    "& .guide": { stroke: tokens.colorNeutralForeground1, strokeWidth: 1.5, strokeDasharray: "4 3" },
+    "@media (forced-colors: active)": {
+      color: "Highlight",
+      "& text": { fill: "CanvasText" },
+      "& .guide": { stroke: "CanvasText" },
+    },
   },
   axes: {
     fill: "none",
@@ -32,18 +37,20 @@ interface Props {
   /** What the plot shows, for a screen reader. */
   label: string;
   x: Scale;
-  y: Omit<Scale, "title">;
+  y: Omit<Scale, "title"> & { unit?: string };
   /** Set where the marks are options to choose from. */
   role?: "img" | "radiogroup";
   height?: number;
-  /** Draws the marks, in `currentColor`, given where a point falls. */
+  /** Draws the marks, in `currentColor` or as a dashed `guide`, given where a point falls. */
   children: (at: (x: number, y: number) => [number, number]) => ReactNode;
 }
 
 /** A pair of axes, labelled at their ends. */
 export function Plot({ label, x, y, role = "img", height = 132, children }: Props): ReactNode {
   const styles = useStyles();
-  const [low, high] = [y.min, y.max].map((end) => figureInWords(end, decimalsFor([y.min, y.max])));
+  const [low, high] = [y.min, y.max].map(
+    (end) => figureInWords(end, decimalsFor([y.min, y.max])) + (y.unit ?? ""),
+  );
   const left = 8 + CHARACTER_WIDTH * Math.max(low.length, high.length);
   const [right, top, bottom] = [WIDTH - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
   const share = (value: number, { min, max }: Props["y"]): number =>

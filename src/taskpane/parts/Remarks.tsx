@@ -1,12 +1,12 @@
 import { Link } from "@fluentui/react-components";
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { select } from "../../excel/commands";
 import type { Place, Problem, Remark } from "../../model/problem";
 import { showFailure } from "../activity";
+import { More, useFirst } from "./More";
 import { Notice } from "./Notice";
 
 const FIRST_SHOWN = 5;
-const MORE_SHOWN = 50;
 
 /** Selects its cell in the workbook. */
 export function CellLink({ place, children }: { place: Place; children: ReactNode }): ReactNode {
@@ -19,10 +19,10 @@ export function CellLink({ place, children }: { place: Place; children: ReactNod
 
 /** Sentences about cells, each with a link to its cell. */
 export function Remarks({ remarks }: { remarks: readonly (Remark & Partial<Problem>)[] }): ReactNode {
-  const [shown, setShown] = useState(FIRST_SHOWN);
+  const [shown, more] = useFirst(remarks, FIRST_SHOWN);
   return (
     <>
-      {remarks.slice(0, shown).map((remark, i) => {
+      {shown.map((remark, i) => {
         const { table, sheet = table, cell, message, severity = "info" } = remark;
         return (
           <Notice key={i} intent={severity}>
@@ -30,9 +30,7 @@ export function Remarks({ remarks }: { remarks: readonly (Remark & Partial<Probl
           </Notice>
         );
       })}
-      {remarks.length > shown && (
-        <Link onClick={() => setShown(shown + MORE_SHOWN)}>Show more ({remarks.length - shown} left)</Link>
-      )}
+      <More {...more} />
     </>
   );
 }

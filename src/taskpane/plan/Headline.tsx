@@ -15,9 +15,10 @@ import {
 } from "../../report/wording";
 import { activity } from "../activity";
 import { Notice } from "../parts/Notice";
-import { Remarks } from "../parts/Remarks";
 import { Note, Section } from "../parts/Section";
 import { useStore } from "../use-store";
+import { following } from "../what-if/following";
+import { NoPlan } from "./NoPlan";
 
 function Figures({ portfolio, plan }: { portfolio: Portfolio; plan: Plan }): ReactNode {
   const { objectives, projects, calendar } = portfolio;
@@ -42,7 +43,8 @@ function Figures({ portfolio, plan }: { portfolio: Portfolio; plan: Plan }): Rea
 export function Headline(): ReactNode {
   const { input, plan, kept } = useStore(session);
   const { doing } = useStore(activity);
-  const stale = !doing && kept && kept.fingerprint !== input?.fingerprint && (
+  const { busy } = useStore(following);
+  const stale = !doing && !busy && kept && kept.fingerprint !== input?.fingerprint && (
     <Notice intent="warning">
       The result sheets do not match the tables as they are now. Solve to update them.
     </Notice>
@@ -50,14 +52,19 @@ export function Headline(): ReactNode {
   if (!plan || !input?.portfolio) return stale;
   return (
     <Section title="Result">
-      <div role="status">
-        {hasSchedule(plan) && <Figures portfolio={input.portfolio} plan={plan} />}
-        <div>{capitalised(statusInWords(input.portfolio, plan))}.</div>
-      </div>
-      <Remarks remarks={plan.conflict ?? []} />
-      {plan.notes?.map((note) => (
-        <Note key={note}>{note}</Note>
-      ))}
+      {hasSchedule(plan) ? (
+        <>
+          <div role="status">
+            <Figures portfolio={input.portfolio} plan={plan} />
+            <div>{capitalised(statusInWords(input.portfolio, plan))}.</div>
+          </div>
+          {plan.notes?.map((note) => (
+            <Note key={note}>{note}</Note>
+          ))}
+        </>
+      ) : (
+        <NoPlan portfolio={input.portfolio} plan={plan} />
+      )}
       <Note>{runInWords(plan)}</Note>
       {stale}
     </Section>

@@ -9,6 +9,7 @@ import type { Objective } from "../../model/portfolio";
 import type { RunSettings } from "../../model/run";
 import { activity, perform, stoppable } from "../activity";
 import { forgetPicks } from "../front/picking";
+import { takeOver } from "../what-if/following";
 
 export interface Search {
   /** Of the input that was searched. */
@@ -39,17 +40,21 @@ export function solveWorkbook(settings: RunSettings): Promise<void> {
       seconds: 0,
       steps: [],
     });
-    const plan = await stoppable((signal) =>
-      makePlan(input, {
-        ...settings,
-        signal,
-        onProgress: ({ seconds, done, best }) => {
-          activity.update({ done: Math.min(1, done) });
-          // The empty plan that a search may start from would flatten the plot.
-          record(seconds, best?.projects.length ? best : undefined);
-        },
-      }),
+    const overtaken = takeOver();
+    const plan = await stoppable(
+      (signal) =>
+        makePlan(input, {
+          ...settings,
+          signal,
+          onProgress: ({ seconds, done, best }) => {
+            activity.update({ done: Math.min(1, done) });
+            // The empty plan that a search may start from would flatten the plot.
+            record(seconds, best?.projects.length ? best : undefined);
+          },
+        }),
+      overtaken,
     );
+    if (overtaken.aborted) return;
     if (plan.status === "unknown")
       throw new Error(
         "No plan was found in that time, so nothing was written. Allow more seconds, or loosen a limit.",

@@ -1,0 +1,100 @@
+// The only writing that PPSS does in the user's tables: limits that they have tried and chosen to apply.
+import type { Portfolio } from "../model/portfolio";
+import { InputError, type Place } from "../model/problem";
+import { batch } from "./batch";
+import { typed } from "./draw-cells";
+import type { SoundInput } from "./input";
+import type { Outline } from "./outline";
+import { session } from "./session";
+
+export interface LimitCell {
+  place: Place & { sheet: string; cell: string };
+  value: number;
+  /** The formula that it holds, or else its value. */
+  was: string | number;
+}
+
+export const isFormula = ({ was }: LimitCell): boolean => typeof was === "string" && was.startsWith("=");
+
+const addressOf = ({ place }: Pick<LimitCell, "place">): string => `${place.sheet}!${place.cell}`;
+
+function rangeOf({ worksheets }: Excel.Workbook, { place }: Pick<LimitCell, "place">): Excel.Range {
+  return worksheets.getItem(place.sheet).getRange(place.cell);
+}
+
+async function contentsOf(cells: readonly Pick<LimitCell, "place">[]): Promise<(string | number)[]> {
+  const ranges = await batch((workbook) => cells.map((cell) => rangeOf(workbook, cell).load("formulas")));
+  return ranges.map(({ formulas }) => formulas[0][0]);
+}
+
+/** Each cell once, though one may set the limit of many periods. */
+async function cellsToChange(present: Portfolio, tried: Portfolio): Promise<LimitCell[]> {
+  const changed = present.resources.flatMap(({ capacity, capacityPlaces = [] }, k) =>
+    capacityPlaces.flatMap((place, t) => {
+      const value = tried.resources[k].capacity[t];
+      return value === capacity[t] ? [] : { place: place as LimitCell["place"], value };
+    }),
+  );
+  const cells = [...new Map(changed.map((cell) => [addressOf(cell), cell])).values()];
+  const contents = await contentsOf(cells);
+  return cells.map((cell, i) => ({ ...cell, was: contents[i] }));
+}
+
+function checkUnprotected(cells: readonly LimitCell[], { sheets }: Outline): void {
+  const barred = sheets.find(({ name, locked }) => locked && cells.some(({ place }) => place.sheet === name));
+  if (barred)
+    throw new InputError(
+      `No cell was changed, as the sheet "${barred.name}" is protected. Choose Review > Unprotect Sheet on it.`,
+    );
+}
+
+/**
+ * Types the limits of `tried` into the input's cells. Where that would replace a formula which is not among
+ * `agreed`, it changes nothing, and gives the cells for the user to agree to.
+ */
+export function applyLimits(
+  { fingerprint }: SoundInput,
+  tried: Portfolio,
+  agreed: readonly LimitCell[] = [],
+): Promise<{ applied: boolean; cells: LimitCell[] }> {
+  return session.write(
+    async (outline, now) => {
+      if (!now.portfolio || now.fingerprint !== fingerprint)
+        throw new InputError("No cell was changed, as the tables have been edited since this was tried.");
+      const cells = await cellsToChange(now.portfolio, tried);
+      checkUnprotected(cells, outline);
+      const filled = cells.find(({ was }) => was === "");
+      if (filled)
+        throw new InputError(
+          `No cell was changed, as ${addressOf(filled)} is filled by a formula in another cell. Change that formula.`,
+        );
+      const isAgreed = (cell: LimitCell): boolean =>
+        agreed.some((each) => addressOf(each) === addressOf(cell) && each.was === cell.was);
+      const applied = cells.filter(isFormula).every(isAgreed);
+      if (applied)
+        await batch((workbook) => cells.forEach((cell) => (rangeOf(workbook, cell).values = [[cell.value]])));
+      return { applied, cells };
+    },
+    { asEdit: true },
+  );
+}
+
+/** Takes back `applyLimits`, formulas included, unless one of its cells has changed since. */
+export function restoreLimits(cells: readonly LimitCell[]): Promise<void> {
+  return session.write(
+    async (outline) => {
+      checkUnprotected(cells, outline);
+      const contents = await contentsOf(cells);
+      const changed = cells.find(({ value }, i) => contents[i] !== value);
+      if (changed)
+        throw new InputError(
+          `Nothing was put back, as ${addressOf(changed)} has changed since the limits were applied.`,
+        );
+      await batch((workbook) => {
+        for (const cell of cells)
+          rangeOf(workbook, cell).formulas = [[isFormula(cell) ? cell.was : typed(cell.was)]];
+      });
+    },
+    { asEdit: true },
+  );
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import { session } from "../../excel/session";
+import type { Subject } from "../questions";
+import { useStore } from "../use-store";
+import { Notice } from "./Notice";
+import { Section } from "./Section";
+
+/** An answer to a question, which says when it is out of date. */
+export function Answer({
+  title,
+  subject,
+  children,
+}: {
+  title: string;
+  subject: Subject;
+  children: ReactNode;
+}): ReactNode {
+  const { input, plan } = useStore(session);
+  const changed =
+    input?.fingerprint !== subject.fingerprint
+      ? "tables have"
+      : plan !== subject.plan &&
+        JSON.stringify(plan?.projects) !== JSON.stringify(subject.plan.projects) &&
+        "plan has";
+  return (
+    <Section title={title}>
+      {changed && <Notice intent="warning">The {changed} changed since this answer. Ask again.</Notice>}
+      {children}
+    </Section>
+  );
+}

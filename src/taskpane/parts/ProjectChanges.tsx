@@ -1,0 +1,74 @@
+import { Body1Strong, makeStyles } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { byId, changesBetween } from "../../analysis/changes";
+import type { Schedule, Span } from "../../model/plan";
+import type { Portfolio, Project } from "../../model/portfolio";
+import { hasLabels, spanInWords } from "../../report/wording";
+import { More, useFirst } from "./More";
+import { Note } from "./Section";
+
+const useStyles = makeStyles({
+  list: { margin: "2px 0 0", padding: 0, listStyleType: "none", display: "grid", gap: "2px" },
+});
+
+export function projectInWords({ id, name }: Pick<Project, "id" | "name">): string {
+  return name && name !== id ? `${id} ${name}` : id;
+}
+
+function List({ title, lines }: { title: string; lines: [project: string, when: string][] }): ReactNode {
+  const styles = useStyles();
+  const [shown, more] = useFirst(lines, 4);
+  if (lines.length === 0) return null;
+  return (
+    <div>
+      <Body1Strong>
+        {title} ({lines.length})
+      </Body1Strong>
+      <ul className={styles.list} aria-label={title}>
+        {shown.map(([project, when]) => (
+          <li key={project}>
+            {project}
+            {when && <Note>{when}</Note>}
+          </li>
+        ))}
+      </ul>
+      <More {...more} />
+    </div>
+  );
+}
+
+interface Props {
+  portfolio: Portfolio;
+  before: Schedule & { npv: number };
+  after: Schedule & { npv: number };
+}
+
+/** The projects that are added, dropped and moved from one plan to another. */
+export function ProjectChanges({
+  portfolio: { projects, calendar, horizon },
+  before,
+  after,
+}: Props): ReactNode {
+  const { added, dropped, moved } = changesBetween(before, after);
+  if (added.length + dropped.length + moved.length === 0)
+    return <div>No project is added, dropped or moved.</div>;
+  const [known, spans] = [byId(projects), byId(after.projects)];
+  const name = (id: string): string => projectInWords(known.get(id) ?? { id });
+  const when = (span: Span): string => {
+    const numbered = !hasLabels(calendar) && span.finish >= span.start;
+    return (numbered ? `period${span.finish > span.start ? "s" : ""} ` : "") + spanInWords(calendar, span);
+  };
+  return (
+    <>
+      <List
+        title="Added"
+        lines={added.map((id) => [name(id), horizon > 1 ? `In ${when(spans.get(id)!)}` : ""])}
+      />
+      <List title="Dropped" lines={dropped.map((id) => [name(id), ""])} />
+      <List
+        title="Moved"
+        lines={moved.map(({ id, from, to }) => [name(id), `Now ${when(to)}; was ${when(from)}`])}
+      />
+    </>
+  );
+}

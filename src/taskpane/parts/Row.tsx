@@ -1,0 +1,30 @@
+import { makeStyles } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+
+const useStyles = makeStyles({
+  row: {
+    display: "flex",
+    gap: "8px",
+    alignItems: "end",
+    "& > *": { minWidth: 0, flexGrow: 1, flexBasis: 0 },
+    "& > button": { flexBasis: "auto" },
+    "& > div + button": { flexGrow: 0 },
+    "& .fui-Select, & .fui-Input": { minWidth: 0 },
+    "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" },
+  },
+});
+
+/** Controls side by side. With `onSubmit` it is a form, so that Enter works. */
+export function Row({ onSubmit, children }: { onSubmit?: () => void; children: ReactNode }): ReactNode {
+  return (
+    <form
+      className={useStyles().row}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit?.();
+      }}
+    >
+      {children}
+    </form>
+  );
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import type { Plan } from "../../model/plan";
+import type { Portfolio } from "../../model/portfolio";
+import { capitalised, statusInWords } from "../../report/wording";
+import { Notice } from "../parts/Notice";
+import { CellLink, Remarks } from "../parts/Remarks";
+
+/** Why there is no plan, and what would allow one. */
+export function NoPlan({ portfolio, plan }: { portfolio: Portfolio; plan: Plan }): ReactNode {
+  const { conflict = [], cure = [], notes = [] } = plan;
+  const limits = cure.flatMap(({ supply, periods: [period = 1] }) => {
+    const place = portfolio.resources.find(({ id }) => id === supply)?.capacityPlaces?.[period - 1];
+    return place ? { supply, place } : [];
+  });
+  return (
+    <>
+      <div role="status">
+        {capitalised(statusInWords(portfolio, plan))}.{conflict.length > 1 && " These cannot all hold:"}
+      </div>
+      <Remarks remarks={conflict.map((remark) => ({ ...remark, severity: "warning" }))} />
+      {notes.length > 0 && (
+        <Notice intent={cure.length > 0 ? "success" : "info"}>
+          {notes.join(" ")}
+          {limits.map(({ supply, place }) => (
+            <div key={supply}>
+              <CellLink place={place}>Go to the limit on {supply}</CellLink>
+            </div>
+          ))}
+        </Notice>
+      )}
+    </>
+  );
+}

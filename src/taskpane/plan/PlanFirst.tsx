@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import { isSound } from "../../excel/input";
+import { session } from "../../excel/session";
+import { hasSchedule } from "../../model/plan";
+import { activity } from "../activity";
+import { Notice } from "../parts/Notice";
+import { useStore } from "../use-store";
+import { following } from "../what-if/following";
+import { solveWorkbook } from "./search";
+
+/** At the top of a tab that asks about the plan: what is missing, if there is none. */
+export function PlanFirst(): ReactNode {
+  const { input, plan } = useStore(session);
+  const { doing } = useStore(activity);
+  const { busy } = useStore(following);
+  if (!input || doing || busy || (plan && hasSchedule(plan))) return null;
+  if (!isSound(input))
+    return (
+      <Notice intent="info">
+        {input.tables.length > 0 ? "The tables have problems to fix." : "There are no tables yet."} Start on
+        the Plan tab.
+      </Notice>
+    );
+  if (plan?.status === "infeasible")
+    return <Notice intent="warning">These tables allow no plan. The Plan tab says why.</Notice>;
+  return (
+    <Notice intent="info" action={{ label: "Solve now", run: () => void solveWorkbook({}) }}>
+      There is no plan for the tables as they are.
+    </Notice>
+  );
+}

@@ -1,0 +1,65 @@
+import { ProgressBar, Subtitle1 } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { difference } from "../../analysis/changes";
+import { MEASURE_OF } from "../../model/measures";
+import { hasSchedule, type Measures } from "../../model/plan";
+import type { Objective } from "../../model/portfolio";
+import { decimalsFor } from "../../model/words";
+import { capitalised, figureInWords, statusInWords } from "../../report/wording";
+import { Notice } from "../parts/Notice";
+import { ProjectChanges } from "../parts/ProjectChanges";
+import { Note } from "../parts/Section";
+import { NoPlan } from "../plan/NoPlan";
+import type { Outcome } from "./resolve";
+
+function Measure({
+  name,
+  before,
+  after,
+}: {
+  name: Objective;
+  before?: Measures;
+  after: Measures;
+}): ReactNode {
+  const [was, is] = [before?.[MEASURE_OF[name]], after[MEASURE_OF[name]]];
+  const change = was === undefined ? 0 : difference(was, is);
+  const shown = (figure: number): string => figureInWords(figure, decimalsFor([was ?? 0, is]));
+  // A change too small for the figures' decimals is not shown as 0.
+  const size = /[1-9]/.test(shown(change)) ? shown(Math.abs(change)) : figureInWords(Math.abs(change));
+  return (
+    <div>
+      <Subtitle1>
+        {name} {shown(is)}
+      </Subtitle1>
+      {was !== undefined && (
+        <div>
+          {change === 0 ? "The same as before." : `${change > 0 ? "Up" : "Down"} ${size} from ${shown(was)}.`}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** A new plan against the one before. `actions` go under its figures, above lists that may be long. */
+export function OutcomeView({ outcome, actions }: { outcome: Outcome; actions?: ReactNode }): ReactNode {
+  const { portfolio, before, draft, plan, failure } = outcome;
+  const after = plan ? (hasSchedule(plan) ? plan : undefined) : draft;
+  const searching = !plan && !failure;
+  const measures = new Set<Objective>(portfolio.objectives);
+  if (after?.npv || before?.npv) measures.add("NPV");
+  return (
+    <>
+      <div role="status" aria-busy={searching}>
+        {after &&
+          [...measures].map((name) => <Measure key={name} name={name} before={before} after={after} />)}
+        {after && plan && <Note>{capitalised(statusInWords(portfolio, plan))}.</Note>}
+        {searching && <Note>{after ? "The best so far. Still searching…" : "Solving…"}</Note>}
+      </div>
+      {searching && <ProgressBar aria-label="Solving" />}
+      {plan && !after && <NoPlan portfolio={portfolio} plan={plan} />}
+      {failure && <Notice intent="error">{failure}</Notice>}
+      {actions}
+      {after && before && <ProjectChanges portfolio={portfolio} before={before} after={after} />}
+    </>
+  );
+}
