@@ -1,42 +1,11 @@
 import type { Flat } from "../flat/flat";
-import { listAt, offsetsOf } from "../flat/lists";
-import { numbersBelow, seeded } from "../random";
+import { offsetsOf } from "../flat/lists";
+import { preferenceOrders } from "./preferences";
 
-/** How many orders of preference among people a search can choose from, for each task. */
-export const PREFERENCES = 64;
-
-/**
- * Order 0 takes the cheapest or else the least sought-after people first. Higher orders stray further from it.
- * Laid end to end.
- */
-function preferenceOrders(flat: Flat, byCost: boolean): Int32Array {
-  const { count, skills, skillsOf, cost } = flat.people;
-  const { seats, duration } = flat.modes;
-  const scarcity = skills.map((_, skill) => {
-    const work = duration.reduce(
-      (sum, periods, mode) => sum + periods * seats[mode * skills.length + skill],
-      0,
-    );
-    return work / Math.max(1, skillsOf.items.filter((each) => each === skill).length);
-  });
-  const worth = Array.from({ length: count }, (_, person) => {
-    const own = listAt(skillsOf, person);
-    const demand = own.reduce((sum, skill) => sum + scarcity[skill], 0);
-    return byCost
-      ? own.reduce((sum, skill) => sum + cost[person * skills.length + skill], 0) / own.length + 1e-9 * demand
-      : demand;
-  });
-  const spread = worth.reduce((most, each) => Math.max(most, each), 0) || 1;
-  const random = seeded("crews");
-  const orders = new Int32Array(PREFERENCES * count);
-  for (let order = 0; order < PREFERENCES; order++) {
-    const keys = worth.map((each) => each + 2 * spread * (order / PREFERENCES) ** 2 * random());
-    orders.set(
-      numbersBelow(count).sort((a, b) => keys[a] - keys[b]),
-      order * count,
-    );
-  }
-  return orders;
+function countBits(bits: number): number {
+  const pairs = bits - ((bits >>> 1) & 0x55555555);
+  const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** Who is busy when, and the crew of each task. */
@@ -94,6 +63,50 @@ export class Roster {
       barred[word] = bits;
     }
     return this.match(task, mode);
+  }
+
+  /** How far it is from a slot, in the `direction`, to where someone comes free. No crew can be had any nearer. */
+  untilFreed(slot: number, direction: number): number {
+    const { busy, words } = this;
+    const step = direction * words;
+    let distance = 1;
+    for (
+      let at = slot * words;
+      words > 0 && at + step >= 0 && at + step < busy.length;
+      at += step, distance++
+    )
+      for (let word = at; word < at + words; word++) if (busy[word] & ~busy[word + step]) return distance;
+    return distance;
+  }
+
+  isBusy(person: number, start: number, finish: number): boolean {
+    const { busy, words } = this;
+    for (let slot = start; slot < finish; slot++)
+      if (busy[slot * words + (person >> 5)] & (1 << person)) return true;
+    return false;
+  }
+
+  /** The fewest people who are free in any slot from `start` to `finish`. */
+  fewestFree(start: number, finish: number): number {
+    const { busy, words } = this;
+    let most = 0;
+    for (let slot = start; slot < finish; slot++) {
+      let count = 0;
+      for (let word = slot * words; word < (slot + 1) * words; word++) count += countBits(busy[word]);
+      most = Math.max(most, count);
+    }
+    return this.flat.people.count - most;
+  }
+
+  /** Gives a booked seat, worked from `start` to `finish`, to someone else. */
+  replace(seat: number, person: number, start: number, finish: number): void {
+    const { busy, words } = this;
+    const leaver = this.person[seat];
+    for (let slot = start; slot < finish; slot++) {
+      busy[slot * words + (leaver >> 5)] ^= 1 << leaver;
+      busy[slot * words + (person >> 5)] ^= 1 << person;
+    }
+    this.person[seat] = person;
   }
 
   /** Finds a crew that is free in this slot as well as in those that split work has `already` been given. */

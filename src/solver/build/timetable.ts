@@ -4,6 +4,7 @@ import { offsetsOf } from "../flat/lists";
 import { toSchedule, type Placements } from "../flat/schedule";
 import { numbersBelow } from "../random";
 import { Capacity } from "./capacity";
+import { Reshuffler } from "./reshuffler";
 import { Roster } from "./roster";
 
 export interface TimetableOptions {
@@ -11,6 +12,8 @@ export interface TimetableOptions {
   length?: number;
   /** Whether crews are picked for their cost rather than to keep versatile people free. */
   cheapCrews?: boolean;
+  /** Whether tasks that are booked may be given other people, to free a crew for the next. */
+  reshuffles?: boolean;
 }
 
 /**
@@ -30,10 +33,11 @@ export class Timetable {
   private readonly splitSlotsAt: Int32Array;
   /** Where in `slots` each task's slots are listed. */
   private readonly slotsAt: Int32Array;
+  private readonly reshuffler?: Reshuffler;
 
   constructor(
     private readonly flat: Flat,
-    { length = flat.horizon, cheapCrews = false }: TimetableOptions = {},
+    { length = flat.horizon, cheapCrews = false, reshuffles = false }: TimetableOptions = {},
   ) {
     const { tasks } = flat;
     this.length = length;
@@ -48,11 +52,13 @@ export class Timetable {
     this.splitSlotsAt = offsetsOf(longest).map((offset) => offset + length);
     this.slots = numbersBelow(this.splitSlotsAt[tasks.count]);
     this.slotsAt = new Int32Array(tasks.count);
+    if (reshuffles && flat.people.count > 0) this.reshuffler = new Reshuffler(flat, this);
   }
 
   clear(): void {
     this.capacity.clear();
     this.roster.clear();
+    this.reshuffler?.clear();
   }
 
   /** Books the task as early as it fits, with start ≥ `leastStart` ≥ 0 and `leastFinish` ≤ finish ≤ `deadline` ≤ length. */
@@ -162,7 +168,11 @@ export class Timetable {
     const finish = start + duration[mode];
     const shift = this.capacity.clash(mode, start, direction);
     if (shift > 0) return shift;
-    if (crewSize[mode] > 0 && !this.roster.staff(task, mode, start, finish)) return 1;
+    const isStaffed =
+      crewSize[mode] === 0 ||
+      this.roster.staff(task, mode, start, finish) ||
+      this.reshuffler?.staff(task, mode, start, finish);
+    if (!isStaffed) return this.roster.untilFreed(direction > 0 ? start : finish - 1, direction);
     this.record(task, mode, start, finish, start);
     return 0;
   }
@@ -211,6 +221,8 @@ export class Timetable {
   private book(task: number, sign: number): void {
     const mode = this.mode[task];
     this.capacity.book(mode, this.slots, this.slotsAt[task], sign);
-    if (this.flat.modes.crewSize[mode] > 0) this.roster.toggle(task, mode, this.slots, this.slotsAt[task]);
+    if (this.flat.modes.crewSize[mode] === 0) return;
+    this.roster.toggle(task, mode, this.slots, this.slotsAt[task]);
+    this.reshuffler?.note(task, sign > 0);
   }
 }

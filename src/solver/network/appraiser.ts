@@ -13,7 +13,7 @@ export class Appraiser {
   fault = 0;
   /** The best feasible draft, once `search.bestScore` is finite. */
   readonly best: Memo;
-  private readonly measures: Measures = { npv: 0, finish: 0, variation: 0, peopleCost: 0 };
+  readonly measures: Measures = { npv: 0, finish: 0, variation: 0, peopleCost: 0 };
   private readonly totalLimits: Float64Array;
   /** For each total resource, the overspend that counts as one period of overrun: half a typical task's use. */
   private readonly totalUnits: Float64Array;

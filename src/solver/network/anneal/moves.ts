@@ -1,4 +1,4 @@
-import { PREFERENCES } from "../../build/roster";
+import { PREFERENCES } from "../../build/preferences";
 import type { Lists } from "../../flat/lists";
 import { below, type Random } from "../../random";
 import type { Draft, Memo } from "../draft";

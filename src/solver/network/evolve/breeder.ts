@@ -1,4 +1,4 @@
-import { PREFERENCES } from "../../build/roster";
+import { PREFERENCES } from "../../build/preferences";
 import { below } from "../../random";
 import type { Desk } from "../desk";
 import type { Memo } from "../draft";

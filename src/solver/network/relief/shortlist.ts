@@ -5,6 +5,8 @@ import type { Desk } from "../desk";
 /** How far a project's size is shaken for each proposal, and how much a failed trial may add to it. */
 const SHAKE = 0.01;
 const BLAME = 0.02;
+/** A selection that is worth much more for a little more load is the better use of a trial. */
+const MOST_APPETITE = 0.7;
 const MOVES = { perProject: 200, most: 40_000 };
 /** In typical projects' sizes. */
 const TEMPERATURE = 0.15;
@@ -65,9 +67,13 @@ export class Shortlist {
     const typicalSize =
       candidates.reduce((sum, p) => sum + this.desk.draft.workload.size[p], 0) / candidates.length;
     const typicalWorth = candidates.reduce((sum, p) => sum + Math.abs(worth[p]), 0) / candidates.length || 1;
-    // In typical projects: the load, and twice over what the value falls short by.
-    const strain = (): number =>
-      this.load() / typicalSize + (2 * Math.max(0, target - this.value)) / typicalWorth + selection.breaches;
+    const appetite = MOST_APPETITE * random();
+    // In typical projects: the load, twice over what the value falls short by, and some credit for value beyond it.
+    const strain = (): number => {
+      const surplus = (this.value - target) / typicalWorth;
+      const credit = surplus < 0 ? 2 * surplus : appetite * Math.min(surplus, 1);
+      return this.load() / typicalSize - credit + selection.breaches;
+    };
 
     let [current, least] = [strain(), Infinity];
     let proposal: Uint8Array | undefined;

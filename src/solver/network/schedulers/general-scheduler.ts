@@ -39,7 +39,8 @@ export class GeneralScheduler implements Scheduler {
   ) {
     const { tasks, projects, modes, people } = flat;
     const delays = delayMayPay(flat, goal);
-    this.timetable = new Timetable(flat, { length, cheapCrews: weighs(goal, "People cost") });
+    const cheapCrews = weighs(goal, "People cost");
+    this.timetable = new Timetable(flat, { length, cheapCrews, reshuffles: !cheapCrews });
     ({ mode: this.mode, start: this.start, finish: this.finish } = this.timetable);
     this.list = new Int32Array(tasks.count);
     this.key = new Int32Array(tasks.count);

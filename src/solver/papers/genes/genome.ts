@@ -1,6 +1,6 @@
 import type { Schedule } from "../../../model/plan";
 import { OBJECTIVES } from "../../../model/portfolio";
-import { PREFERENCES } from "../../build/roster";
+import { PREFERENCES } from "../../build/preferences";
 import type { Flat } from "../../flat/flat";
 import { listAt, listsOf, type Lists } from "../../flat/lists";
 import { fromSchedule } from "../../flat/schedule";
