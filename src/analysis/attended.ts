@@ -75,7 +75,7 @@ export function attended(solve: Solve): Solve {
     const began = Date.now();
     const halt = haltFor(options);
     try {
-      const prober = new Prober(solve, halt.signal);
+      const prober = new Prober(solve, halt.signal, began + 1000 * (options.seconds ?? Infinity));
       const [plan, verdict] = await search(solve, portfolio, options, prober);
       if (hasSchedule(plan))
         return options.warmStart && !plan.front ? steadied(portfolio, plan, options.warmStart) : plan;

@@ -66,6 +66,11 @@ export async function explore(
     !several &&
       base !== first &&
       "A better plan than the present one turned up at the present limits. Solve again with more Seconds.",
+    !inquiry.stopped &&
+      all.some(
+        ({ status, evaluations }) => status === "unknown" || (status === "feasible" && evaluations === 0),
+      ) &&
+      "The limit was too short to search at every step, so more may be gained than is shown. Allow more Seconds.",
     inquiry.stopped && "Stopped early, so some steps had no search of their own.",
   ].filter((note) => note !== false);
   const bestAt: Exploration["bestAt"] = (resource, scale) =>

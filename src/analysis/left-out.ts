@@ -12,7 +12,7 @@ import { keepsLink, layOut, projectOf, staff, workFrom } from "./placing";
 import { keepsRule, needsOf, ruleInWords, Ties } from "./ties";
 
 const COULD_BE_ADDED = "the search missed it, though it fits and adds NPV";
-const NO_GAIN = "it would add no NPV";
+const NO_GAIN = "by itself it would add no NPV";
 
 /** The proofs of `neverSelectable`, as clauses. */
 export function impossibilities(portfolio: Portfolio): Map<string, string> {

@@ -5,7 +5,7 @@ import type { Remark } from "../model/problem";
 import type { Solve } from "../model/run";
 import { verify } from "../model/verify";
 import { selectedProjects } from "../model/work";
-import { figureInWords } from "../model/words";
+import { counted, figureInWords } from "../model/words";
 import { byId, changesBetween, type Changes } from "./changes";
 import { remarkAt } from "./conflict/conditions";
 import { Inquiry, type AnalysisOptions } from "./inquiry";
@@ -105,9 +105,7 @@ function violationsOf(portfolio: Portfolio, schedule: Schedule, typed: readonly 
 
 function verdictOn(npv: number, broken: number, gain: number | null): string {
   const rules =
-    broken === 0
-      ? "meets every limit and rule"
-      : `breaks ${broken === 1 ? "1 limit or rule" : `${figureInWords(broken)} limits or rules`}`;
+    broken === 0 ? "meets every limit and rule" : `breaks the limits or rules in ${counted(broken, "place")}`;
   const own = `Your plan has an NPV of ${figureInWords(npv)} and ${rules}`;
   if (gain === null) return `${own}; the solver has no plan to compare it with.`;
   const other =

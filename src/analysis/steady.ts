@@ -13,6 +13,8 @@ import { keepsRule, needsOf, Ties } from "./ties";
 /** Projects that took each other's places go back together, up to this many at a time. */
 const LARGEST_GROUP = 8;
 const MOST_PASSES = 4;
+/** Projects looked at in search of such groups. Past this, they go back only one by one, which is quick at any size. */
+const MOST_LOOKS = 20_000;
 
 /** Where each changed project was, or undefined if it was left out. Those that can no longer be so are not listed. */
 function waysBack(
@@ -41,6 +43,7 @@ class Board {
   private readonly placed = new Map<string, SelectedProject>();
   private readonly ledger: Ledger;
   private readonly ties: Ties;
+  private looks = 0;
 
   constructor(
     private readonly portfolio: Portfolio,
@@ -127,6 +130,7 @@ class Board {
     };
     const users: string[] = [];
     for (const [id, way] of this.ways) {
+      if (this.looks++ > MOST_LOOKS) break;
       const now = useOf(this.placed.get(id));
       if (now > 0 && now > useOf(way) && users.push(id) > LARGEST_GROUP) break;
     }

@@ -22,7 +22,7 @@ export function scoreReport(portfolio: Portfolio, present: Plan, score: Score, n
     { header: "Gain", cell: (plan) => (plan === present ? score.gain : null), format: "amount" },
     { header: "Projects", cell: ({ projects }) => projects.length, format: FORMATS.whole },
     {
-      header: "Rules broken",
+      header: "Breaches",
       cell: (plan) => (plan === present ? 0 : score.violations.length),
       format: FORMATS.whole,
     },

@@ -4,7 +4,7 @@ import type { Step, Sweep, Worth } from "../analysis/sweep";
 import { MEASURE_OF } from "../model/measures";
 import { hasSchedule } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
-import { capitalised, listed } from "../model/words";
+import { capitalised } from "../model/words";
 import { addSentences, addWarnings } from "./analysis-parts";
 import { SheetBuilder, type Column, type Table } from "./builder";
 import { COLORS, FORMATS } from "./look";
@@ -13,7 +13,18 @@ import { statusInWords } from "./wording";
 
 export const SWEEP_ROLE = "Sweep";
 
-const LIST = { style: { wrap: true }, width: 24 };
+/** Excel's limit is 255. */
+const WIDEST_LIST = 200;
+
+/** Text that is shown whole on one line. */
+function listColumn<Item>(
+  header: string,
+  items: readonly Item[],
+  cell: (item: Item) => string,
+): Column<Item> {
+  const longest = items.reduce((most, item) => Math.max(most, cell(item).length), 14);
+  return { header, cell, width: Math.min(WIDEST_LIST, longest + 2) };
+}
 
 export function bindsInWords({ calendar, horizon }: Portfolio, { binds }: Worth): string {
   if (binds.length === 0) return "nowhere";
@@ -46,8 +57,8 @@ function addSteps(
       format: "amount",
     },
     { header: "How sure", cell: ({ plan }) => capitalised(statusInWords({ objectives: [objective] }, plan)) },
-    { header: "Enter", cell: ({ changes }) => changes?.added.join(", "), ...LIST },
-    { header: "Leave", cell: ({ changes }) => changes?.dropped.join(", "), ...LIST },
+    listColumn("Enter", steps, ({ changes }) => changes?.added.join(", ") ?? ""),
+    listColumn("Leave", steps, ({ changes }) => changes?.dropped.join(", ") ?? ""),
     ...(objective === "NPV"
       ? []
       : [
@@ -84,12 +95,12 @@ function addWorth(
     {
       header: "Figure is",
       cell: ({ proven }) => (proven ? "Proven" : "Best found"),
-      style: { align: "right" },
+      style: { align: "center" },
       width: 12,
     },
-    { header: "Binds", cell: (each) => capitalised(bindsInWords(portfolio, each)), ...LIST },
-    { header: "Enter", cell: ({ changes }) => listed(changes.added), ...LIST },
-    { header: "Leave", cell: ({ changes }) => listed(changes.dropped), ...LIST },
+    listColumn("Binds", worth, (each) => capitalised(bindsInWords(portfolio, each))),
+    listColumn("Enter", worth, ({ changes }) => changes.added.join(", ")),
+    listColumn("Leave", worth, ({ changes }) => changes.dropped.join(", ")),
   ]);
   addSentences(sheet, [
     "A resource binds where it is used to the full, or where the plan with 10% more uses some of the extra.",

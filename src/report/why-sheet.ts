@@ -22,18 +22,15 @@ export function whyReport(portfolio: Portfolio, present: Plan, why: Why, namer: 
   if (forced) {
     const headers: [string, string] = ["Present plan", `${selected ? "Without" : "With"} ${project}`];
     sheet.row++;
-    const { body } = sheet.table(
+    sheet.table(
       [present, forced],
       [
         { header: "Plan", cell: (plan) => headers[Number(plan === forced)] },
         { header: "NPV", cell: ({ npv }) => npv, format: "amount", style: { bold: true } },
         { header: "Change", cell: (plan) => (plan === forced ? why.npvChange : null), format: "amount" },
         { header: "Projects", cell: ({ projects }) => projects.length, format: FORMATS.whole },
-        { header: "How sure", cell: () => null },
+        { header: "How sure", cell: (plan) => capitalised(statusInWords(portfolio, plan)) },
       ],
-    );
-    [present, forced].forEach((plan, i) =>
-      sheet.put(body.row + i, 4, [capitalised(statusInWords(portfolio, plan))]),
     );
     addDifferences(sheet, portfolio, [present, forced], headers);
   }

@@ -146,7 +146,7 @@ describe("why", () => {
       Dear: "it needs 9 of Budget in one period, and there is at most 6",
       Rival: "it cannot go with In, which is selected",
       Needy: "it needs Dear, which cannot be selected",
-      Loss: "it would add no NPV",
+      Loss: "by itself it would add no NPV",
       Full: "the rule is at most 1 of In and Full",
       Tight: "too little Budget is left",
     });
@@ -233,6 +233,18 @@ describe("risk", () => {
     const found = await risk(portfolio, planWith(portfolio, [at("A", 1, 2), at("B", 3)]), { runs: 4000 });
     expect([found.p10, found.p90, found.late.map(({ id }) => id)]).toEqual([20, 40, ["B"]]);
     expect(Math.abs(found.onTime - 0.5)).toBeLessThan(0.03);
+  });
+
+  test("says why work that is planned at its low is never on time", async () => {
+    const portfolio = portfolioFrom({
+      Projects: "Project|NPV|Duration|Duration high; A|5|2|3",
+      Settings: "Setting|Value; Horizon|2",
+    });
+    const found = await risk(portfolio, planWith(portfolio, [at("A", 1, 2)]), { runs: 100 });
+    expect(found).toMatchObject({
+      onTime: 0,
+      notes: [expect.stringContaining("Work in A is planned at its lowest")],
+    });
   });
 
   test("says so where nothing is uncertain", async () => {

@@ -111,6 +111,7 @@ export async function findCure(
   prober: Prober,
   { portfolio, conditions }: Conflict,
 ): Promise<Extra[] | undefined> {
+  if (prober.spent) return undefined;
   const limits = conditions.filter(({ kind }) => kind === "resource" || kind === "skill").map(({ of }) => of);
   for (const of of limits) {
     const cure = await (typeof of === "number"

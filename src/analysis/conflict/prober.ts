@@ -43,11 +43,17 @@ export class Prober {
 
   constructor(
     private readonly solve: Solve,
-    readonly signal?: AbortSignal,
+    private readonly signal?: AbortSignal,
+    private readonly until = Infinity,
   ) {}
 
+  /** Reads the clock, since work on this thread keeps a timer from firing. */
+  get isLate(): boolean {
+    return Date.now() >= this.until;
+  }
+
   get spent(): boolean {
-    return this.left <= 0 || (this.signal?.aborted ?? false);
+    return this.left <= 0 || this.isLate || (this.signal?.aborted ?? false);
   }
 
   async verdictOn(whole: Portfolio): Promise<Verdict> {

@@ -5,7 +5,8 @@ import { leastUse, obligatoryPart, plainlyInfeasible } from "./plain";
 import type { Prober } from "./prober";
 
 /** Tasks looked at, over all the tries that need no solver. */
-const PLAIN_ALLOWANCE = 60_000;
+const PLAIN_ALLOWANCE = 40_000;
+const LEAST_TRIES = 8;
 /** Where a plain proof needs more conditions than this, solving would not make the list short either. */
 const MOST_TO_REFINE = 40;
 
@@ -61,11 +62,16 @@ export async function findConflict(prober: Prober, whole: Portfolio): Promise<Co
   let kept = smallestFirst(portfolio, all);
   const isPlain = plainlyInfeasible(portfolio);
   if (isPlain) {
-    let tries = Math.max(20, PLAIN_ALLOWANCE / sumOf(portfolio.projects.map(({ tasks }) => tasks.length)));
+    // The first few tries shorten the list most, so they are made even where no time is left.
+    let tries = 0;
+    const mostTries = PLAIN_ALLOWANCE / sumOf(portfolio.projects.map(({ tasks }) => tasks.length));
     kept = await shrink(
       kept,
-      (rest) => tries-- > 0 && plainlyInfeasible(withOnly(portfolio, rest)),
-      () => tries <= 0,
+      (rest) => {
+        tries++;
+        return plainlyInfeasible(withOnly(portfolio, rest));
+      },
+      () => tries >= LEAST_TRIES && (tries >= mostTries || prober.isLate),
     );
   }
   if (!isPlain || kept.length <= MOST_TO_REFINE)

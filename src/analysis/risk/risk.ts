@@ -4,6 +4,7 @@ import type { Portfolio } from "../../model/portfolio";
 import { InputError } from "../../model/problem";
 import { DEFAULT_SEED } from "../../model/run";
 import type { SelectedProject } from "../../model/work";
+import { listed } from "../../model/words";
 import type { AnalysisOptions } from "../inquiry";
 import { sumOf } from "../limits";
 import { npvWithOverrun } from "../overrun";
@@ -68,6 +69,14 @@ function isUncertain({ project, work }: SelectedProject): boolean {
   return estimates.some((estimate) => estimate && estimate.low !== estimate.high);
 }
 
+/** A draw is almost never the low itself, and rounds up, so work that is planned at its low always overruns. */
+function alwaysOverruns({ work }: SelectedProject): boolean {
+  return work.some(({ mode: { duration, estimates } }) => {
+    const estimate = estimates?.duration;
+    return estimate && estimate.low >= duration && estimate.high > duration;
+  });
+}
+
 function defaultRuns(selected: readonly SelectedProject[]): number {
   const size = sumOf(selected.flatMap(({ work }) => work.map(({ periods }) => 3 + periods.length)));
   return [10_000, 5000, 2000, 1000].find((runs) => runs * size <= 2_000_000) ?? 500;
@@ -102,6 +111,7 @@ export async function risk(portfolio: Portfolio, plan: Plan, options: RiskOption
 
   npvs.sort((a, b) => a - b);
   const made = npvs.length;
+  const overrunning = replay.selected.filter(alwaysOverruns).map(({ project }) => project.id);
   const stopped = uncertain && made < runs;
   return {
     mean: sumOf(npvs) / made,
@@ -118,6 +128,8 @@ export async function risk(portfolio: Portfolio, plan: Plan, options: RiskOption
     notes: [
       !uncertain &&
         "No selected project has a low or high estimate, so there is no spread to show. Add columns such as Benefit low and Duration high.",
+      overrunning.length > 0 &&
+        `Work in ${listed(overrunning)} is planned at its lowest Duration. Durations round up, so it overruns in every run. If it could end on time, type a lower Duration low.`,
       stopped && `Stopped early, after ${made} of ${runs} runs.`,
     ].filter((note) => note !== false),
     stopped,
