@@ -93,13 +93,10 @@ test("tuning finds the levels that are best, and checks them against the present
   await expect(typo).rejects.toThrow('no setting "ga size"');
 });
 
-test.each(Object.keys(CALIBRATIONS).filter((n) => n !== "mpaco"))(
-  "the factors of %s are its parameters",
-  (algorithm) => {
-    const names = ALGORITHMS.find(({ name }) => name === algorithm).parameters.map(({ name }) => name);
-    expect(names).toEqual(expect.arrayContaining(Object.keys(CALIBRATIONS[algorithm].factors)));
-  },
-);
+test.each(Object.keys(CALIBRATIONS))("the factors of %s are its parameters", (algorithm) => {
+  const names = ALGORITHMS.find(({ name }) => name === algorithm).parameters.map(({ name }) => name);
+  expect(names).toEqual(expect.arrayContaining(Object.keys(CALIBRATIONS[algorithm].factors)));
+});
 
 test.each([
   [{ ica: 3, ga: 2, sa: 1 }, "holds here"],

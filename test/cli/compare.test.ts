@@ -85,3 +85,26 @@ test.each([
 ])("refuses %j", (words, cause) => {
   expect(compare(roadmap, ...words)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
 });
+
+test("with several objectives, compares fronts", () => {
+  const Projects = [
+    ["Project", "NPV", "Duration"],
+    ["A", 5, 1],
+    ["B", 7, 2],
+    ["C", 9, 3],
+  ];
+  const file = fileOf("front.json", { Projects, Settings: { Horizon: 3 } });
+  const { stdout } = compare(
+    file,
+    "--objective",
+    "NPV,Finish",
+    "--algorithms",
+    "nsga2",
+    "--runs",
+    "1",
+    "--json",
+  );
+  // NPVs of 0, 5, 12 and 21 at finishes 0 to 3: scaled, each step is a third wide, and the last a tenth.
+  const area = (0.1 + (0.1 + 5 / 21) + (0.1 + 12 / 21)) / 3 + 0.1 * 1.1;
+  expect(JSON.parse(stdout)).toMatchObject([{ frontSize: 4, hypervolume: expect.closeTo(area / 1.21, 9) }]);
+});

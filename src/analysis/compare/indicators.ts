@@ -1,16 +1,14 @@
 // Paper C's three measures of a front (section 4.1).
+import { inTurn } from "../../model/front";
 import { meanOf } from "./statistics";
 
 /** A plan's objectives, each turned so that less is better. */
-export type Point = readonly number[];
+export type Costs = readonly number[];
 
-function inOrder(a: Point, b: Point): number {
-  const first = a.findIndex((figure, i) => figure !== b[i]);
-  return first < 0 ? 0 : a[first] - b[first];
-}
+const inOrder = (a: Costs, b: Costs): number => inTurn(b, a);
 
 /** Cuts the volume into slabs along its last axis. The points are in order of their first. */
-function volumeOf(points: readonly Point[], corner: Point, axes: number): number {
+function volumeOf(points: readonly Costs[], corner: Costs, axes: number): number {
   let volume = 0;
   if (axes === 2) {
     let ceiling = corner[1];
@@ -30,22 +28,22 @@ function volumeOf(points: readonly Point[], corner: Point, axes: number): number
 }
 
 /** The volume between the front and a corner that is worse in each of two or more objectives. More is better. */
-export function hypervolume(front: readonly Point[], corner: Point): number {
+export function hypervolume(front: readonly Costs[], corner: Costs): number {
   const inside = front.filter((point) => point.every((figure, i) => figure < corner[i]));
   return volumeOf(inside.sort(inOrder), corner, corner.length);
 }
 
 /** The least gain in every objective with which the front would match or beat each target. Less is better. */
-export function epsilon(front: readonly Point[], targets: readonly Point[]): number {
-  const shortfall = (point: Point, target: Point): number =>
+export function epsilon(front: readonly Costs[], targets: readonly Costs[]): number {
+  const shortfall = (point: Costs, target: Costs): number =>
     point.reduce((most, figure, i) => Math.max(most, figure - target[i]), -Infinity);
-  const nearest = (target: Point): number =>
+  const nearest = (target: Costs): number =>
     front.reduce((least, point) => Math.min(least, shortfall(point, target)), Infinity);
   return targets.reduce((most, target) => Math.max(most, nearest(target)), -Infinity);
 }
 
 /** Equation 22: how far the gaps between neighbours differ from their mean, as a share of it. It takes two gaps. */
-export function spacing(front: readonly Point[]): number | null {
+export function spacing(front: readonly Costs[]): number | null {
   const points = front.toSorted(inOrder);
   const gaps = points
     .slice(1)

@@ -2,7 +2,7 @@
 import { MEASURE_OF, senseOf } from "../../model/measures";
 import type { Measures } from "../../model/plan";
 import type { Objective } from "../../model/portfolio";
-import { epsilon, hypervolume, spacing, type Point } from "./indicators";
+import { epsilon, hypervolume, spacing, type Costs } from "./indicators";
 import type { Case, Trial } from "./trials";
 
 /** The shares of the budget at which convergence is read. */
@@ -68,7 +68,7 @@ function frontJudge(objectives: readonly Objective[], answers: readonly Measures
     const span = range > 1e-9 * Math.max(1, Math.abs(costs[0])) ? range : Math.max(1, Math.abs(costs[0]));
     return (plan: Measures): number => (cost(plan) - costs[0]) / span;
   });
-  const pointsOf = (plans: readonly Measures[]): Point[] =>
+  const pointsOf = (plans: readonly Measures[]): Costs[] =>
     plans.map((plan) => scales.map((scale) => scale(plan)));
   const [ideal, corner] = [0, CORNER].map((end) => objectives.map(() => end));
   const all = [...new Map(pointsOf(answers).map((point) => [point.join(), point])).values()];
