@@ -32,6 +32,6 @@ export function isSound(input: Input | undefined): input is SoundInput {
 export function sound(input: Input): SoundInput {
   if (isSound(input)) return input;
   const errors = input.problems.filter(({ severity }) => severity === "error");
-  const more = errors.length > 1 ? ` The PPSS pane lists ${errors.length - 1} more.` : "";
+  const more = errors.length > 1 ? ` That is the first of ${errors.length} problems.` : "";
   throw new InputError(describeRemark(errors[0]) + more, errors);
 }

@@ -36,7 +36,7 @@ const isSame = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.length === b.length && a.every((each, i) => each === b[i]);
 
 class Call {
-  private readonly feedback: Feedback;
+  private readonly feedback: { tables: Feedback; own: Feedback };
   private cancelled = false;
   private unsubscribe?: () => void;
   private watchdog?: ReturnType<typeof setTimeout>;
@@ -53,7 +53,8 @@ class Call {
     private readonly tables: RangeArgument[],
     private readonly own?: RangeArgument,
   ) {
-    this.feedback = Feedback.of(invocation.address);
+    const { address } = invocation;
+    this.feedback = { tables: Feedback.of(address), own: Feedback.of(address && `${address} own`) };
   }
 
   async begin(): Promise<void> {
@@ -94,7 +95,11 @@ class Call {
       if (!workbook || failure) throw new Error(failure);
       const input = scenarioInput(workbook, tables);
       const ownCells = JSON.stringify(own);
-      if (this.feedback.isCircling(`${input.fingerprint} ${ownCells}`, session.edits))
+      // A function's own range may be another's result, which rightly changes with each better plan.
+      if (
+        this.feedback.tables.isCircling(input.fingerprint, session.edits) ||
+        this.feedback.own.isCircling(ownCells, session.edits, plan)
+      )
         throw new InputError(CIRCLING);
       this.ask([input, ownCells, session.plans.known(input.fingerprint)], (signal) =>
         this.answer(input, signal, own),

@@ -151,13 +151,15 @@ export function gatherTables({ tables, loose = [] }: Source, problems: Problems)
   return gathered;
 }
 
-/** Whether a grid has every header that the user confirmed for their own table, as a copy of it has. */
-function sharesMapping(table: TableName, own: Grid | undefined, grid: Grid): boolean {
-  const mapping = own?.mapping ?? {};
-  const count = Object.keys(mapping).length;
-  if (count < 2) return false;
-  const columns = findHeader(table, upright({ ...grid, mapping }))?.columns ?? [];
-  return columns.filter(({ confirmed }) => confirmed).length >= count;
+/** The table whose confirmed headers a grid has all of, as a copy of that table has. */
+export function mappedTableOf(grid: Grid, { tables }: Source): TableName | undefined {
+  return TABLE_NAMES.find((table) => {
+    const mapping = tables[table]?.mapping ?? {};
+    const count = Object.keys(mapping).length;
+    if (count < 2) return false;
+    const columns = findHeader(table, upright({ ...grid, mapping }))?.columns ?? [];
+    return columns.filter(({ confirmed }) => confirmed).length >= count;
+  });
 }
 
 /** A function's arguments, each in place of the workbook's own table of its kind. */
@@ -167,7 +169,7 @@ export function withArguments(source: Source, grids: Grid[]): Source {
   const problems: NonNullable<Source["problems"]> = [];
   for (const passed of grids) {
     const hasBlanks = passed.rows.some((cells) => cells.some(isBlank));
-    const mapped = TABLE_NAMES.find((table) => sharesMapping(table, source.tables[table], passed));
+    const mapped = mappedTableOf(passed, source);
     const grid = {
       ...passed,
       blanksMayBeZero: passed.blanksMayBeZero ?? !hasBlanks,

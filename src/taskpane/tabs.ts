@@ -29,5 +29,5 @@ export const TABS: { title: string; sections: ComponentType[] }[] = [
   { title: "Risk", sections: [PlanFirst, RiskForm, RiskAnswer] },
   { title: "Scenarios", sections: [PlanFirst, Saved, SideBySide, ScoreForm, ScoreAnswer] },
   { title: "Compare", sections: [CompareForm, Ranking] },
-  { title: "Data", sections: [Problems, MyData, Tables, Examples] },
+  { title: "Data", sections: [MyData, Problems, Tables, Examples] },
 ];

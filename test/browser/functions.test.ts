@@ -35,12 +35,15 @@ describe("the functions", () => {
 
     const addIn = await open({ ...threeProjects(), Board: [] }, { prepare: countJobs });
     const cells = await Promise.all(
-      Array.from({ length: 200 }, (_, i) => addIn.excel.enter(`Board!A${i + 1}`, "NPV")),
+      Array.from({ length: 200 }, (_, i) =>
+        addIn.excel.enter(`Board!A${i + 1}`, "NPV", ...(i % 2 ? [{ range: "Resources!A1:C2" }] : [])),
+      ),
     );
     await eventually(() => cells.every(({ value }) => value === 130)).toBe(true);
     await quiet(addIn);
     expect(cells.every(({ results }) => results.length === 1)).toBe(true);
     expect(await jobsOf(addIn)).toBe(oneSolve);
+    expect(addIn.excel.batches.length).toBeLessThan(100);
 
     await Promise.all(cells.map((cell) => addIn.excel.remove(cell)));
     await addIn.edit(BUDGET, 12);

@@ -60,7 +60,9 @@ it("reads the user's own tables as confirmed, in the pane, in formulas and on th
     "Upside after tax and overheads": "NPV",
     Spend: "Capex",
   });
-  await addIn.screenshot("use-my-data");
+  await addIn.page
+    .getByRole("region", { name: "Use my data" })
+    .screenshot({ path: "dist/screenshots/use-my-data.png" });
   await press(addIn, "Confirm");
   await addIn.screenshot("use-my-data-kept");
   expect(book.Names.GetItem("PPSS_Resources").Formula).toBe("=Limits!$A$1:$B$2");
@@ -104,16 +106,23 @@ it("asks before it replaces a name, and lets a mapping be changed and removed", 
 
   await useCells(addIn, "'Board pack'!C4", "Projects", {});
   await press(addIn, "Confirm");
-  await addIn.sees("The name PPSS_Projects is =Limits!$A$1:$B$2");
+  await addIn.sees("The name PPSS_Projects is already =Limits!$A$1:$B$2");
   await addIn.screenshot("use-my-data-name");
   expect(addIn.excel.batches.filter(({ writes }) => writes)).toEqual([]);
-  await press(addIn, "Replace name");
+  await press(addIn, "Replace the name");
   await eventually(() => npv.value).toBe(900);
 
   await addIn.button("Change Projects").click();
   await choose(addIn, { "Upside after tax and overheads": "NPV" });
   await press(addIn, "Confirm");
   await eventually(() => npv.value).toBe(130);
+
+  // A longer range keeps what was confirmed for the shorter.
+  book.sheet("Board pack").fill(rows("D|IT|1|200|10"), "B7");
+  await addIn.button("Use the selected cells").click();
+  await press(addIn, "Confirm");
+  await press(addIn, "Replace the name");
+  await eventually(() => npv.value).toBe(200);
 
   await press(addIn, "Remove Projects");
   expect(book.Names.Items.map(({ Name }) => Name)).not.toContain("PPSS_Projects");

@@ -27,10 +27,10 @@ beforeEach(() => {
 });
 afterEach(() => vi.useRealTimers());
 
-function call(tables, answer, address) {
+function call(tables, answer, address, own) {
   const results = [];
   const invocation = { address, setResult: (result) => results.push(result) };
-  stream(invocation, tables, answer);
+  stream(invocation, tables, answer, own);
   return { results, cancel: () => invocation.onCanceled() };
 }
 
@@ -56,6 +56,17 @@ test("an argument that changes with every result soon causes no more solves", as
   }
   expect(answer).toHaveBeenCalledTimes(3);
   expect(last.results[0].message).toMatch(/RAND/);
+});
+
+test("a range that changes with each of the pane's plans is no circle", async () => {
+  for (let round = 1; round <= 6; round++) {
+    session.update({ plan: { npv: round } });
+    const own = { name: "plan", passed: [["A", round]] };
+    const { results, cancel } = call([], async () => [[round]], "Sheet1!B1", own);
+    await after(1);
+    cancel();
+    expect(results).toEqual([[[round]]]);
+  }
 });
 
 test("equal questions share a run, others take turns, and one that hangs is stopped", async () => {

@@ -54,9 +54,9 @@ export function MappingForm({ source, draft, onClose }: Props): ReactNode {
   const trial = useMemo(() => tryTable(source, table, grid, chosen), [source, table, grid, chosen]);
   const present = source.tables[table];
 
-  const save = (): Promise<void> =>
+  const save = (replaced?: string): Promise<void> =>
     perform("Keeping the mapping…", async () => {
-      const inTheWay = await keepTable(table, confirmed(table, trial, chosen), block, replacing);
+      const inTheWay = await keepTable(table, confirmed(table, trial, chosen), block, replaced);
       if (inTheWay === undefined) onClose();
       else setReplacing(inTheWay);
     });
@@ -111,14 +111,14 @@ export function MappingForm({ source, draft, onClose }: Props): ReactNode {
         </Notice>
       )}
       {replacing !== undefined && (
-        <Notice intent="warning">
-          The name PPSS_{table} is {replacing} at present. Point it at these cells instead? Formulas that use
-          it will follow.
+        <Notice intent="warning" action={{ label: "Replace the name", run: () => save(replacing) }}>
+          The name PPSS_{table} is already {replacing}. If it is pointed at these cells, formulas that use it
+          will follow.
         </Notice>
       )}
       <div className={styles.pairs}>
-        <Button appearance="primary" disabledFocusable={busy} onClick={save}>
-          {replacing === undefined ? "Confirm" : "Replace name"}
+        <Button appearance="primary" disabledFocusable={busy} onClick={() => save()}>
+          Confirm
         </Button>
         <Button onClick={onClose}>Cancel</Button>
       </div>

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState, type ReactNode } from "react";
 import { forgetTable, readSelected, selectedBlock } from "../../excel/my-data";
 import { session } from "../../excel/session";
 import { TABLE_NAMES } from "../../model/problem";
-import { tableOf } from "../../tables/loose";
+import { mappedTableOf, tableOf } from "../../tables/loose";
 import { activity, perform } from "../activity";
 import { Note, Section } from "../parts/Section";
 import { useStore } from "../use-store";
@@ -32,8 +32,9 @@ export function MyData(): ReactNode {
     perform("Reading the selection…", async () => {
       const block = await selectedBlock();
       const grid = await readSelected(block);
-      const table = tableOf(grid) ?? (source.tables.Projects ? "Resources" : "Projects");
-      setDraft({ table, grid, block });
+      const mapped = mappedTableOf(grid, source);
+      const table = mapped ?? tableOf(grid) ?? (source.tables.Projects ? "Resources" : "Projects");
+      setDraft({ table, grid: { ...grid, mapping: mapped && source.tables[mapped]!.mapping }, block });
     });
 
   return (

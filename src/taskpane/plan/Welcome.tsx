@@ -11,7 +11,8 @@ export function Welcome(): ReactNode {
     <Section title="Choose and schedule projects">
       <div>
         PPSS finds the projects and dates that earn most within your limits. List your own on sheets called
-        Projects and Resources, or start from an example. PPSS sends your data nowhere.
+        Projects and Resources, point at them under Data, or start from an example. PPSS sends your data
+        nowhere.
       </div>
       <ExamplePicker />
     </Section>
