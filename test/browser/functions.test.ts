@@ -73,7 +73,7 @@ describe("the functions", () => {
     tables.Settings[1] = ["Algorithm", "greedy"];
     const addIn = await open(tables);
     const npv = await addIn.call("NPV");
-    await addIn.page.getByLabel("Algorithm").selectOption("exact");
+    await addIn.page.getByLabel("Algorithm", { exact: true }).selectOption("exact");
     await addIn.solve();
     await eventually(() => npv.results).toEqual([100, 130]);
   });

@@ -10,7 +10,7 @@ import { rows } from "../support/reading";
 
 const input = inputOf(sourceOf({ Projects: rows("Project|NPV\nA|100") }));
 const after = (seconds) => vi.advanceTimersByTimeAsync(seconds * 1000);
-const wanted = new AbortController().signal;
+const wanted = () => new AbortController().signal;
 
 beforeEach(() => {
   vi.useFakeTimers();
@@ -75,9 +75,9 @@ test("equal questions share a run, others take turns, and one that hangs is stop
   const [unwanted, quick] = [vi.fn(), vi.fn(async () => [["B"]])];
   const withdrawn = new AbortController();
   const outcomes = Promise.allSettled([
-    analysed(input, plan, ["A"], wanted, hanging),
+    analysed(input, plan, ["A"], wanted(), hanging),
     analysed(input, plan, ["C"], withdrawn.signal, unwanted),
-    ...Array.from({ length: 200 }, () => analysed(input, plan, ["B"], wanted, quick)),
+    ...Array.from({ length: 200 }, () => analysed(input, plan, ["B"], wanted(), quick)),
   ]);
   withdrawn.abort();
   await after(119);
@@ -89,5 +89,5 @@ test("equal questions share a run, others take turns, and one that hangs is stop
   expect(unwanted).not.toHaveBeenCalled();
   expect(quick).toHaveBeenCalledOnce();
   expect(others.map(({ value }) => value)).toEqual(Array(200).fill([["B"]]));
-  expect(await analysed(input, plan, ["A"], wanted, quick)).toEqual([["B"]]);
+  expect(await analysed(input, plan, ["A"], wanted(), quick)).toEqual([["B"]]);
 });
