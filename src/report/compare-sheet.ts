@@ -90,9 +90,7 @@ function runColumns(comparison: Comparison): Column<ScoredTrial>[] {
     { header: "Seconds", cell: (trial) => trial.seconds, format: SECONDS },
     { header: "Evaluations", cell: (trial) => trial.evaluations, format: COUNT },
     { header: "Outcome", cell: (trial) => ENDINGS[trial.status] },
-    ...(comparison.cases.length > 1
-      ? [{ header: "Portfolio", cell: (trial: ScoredTrial) => trial.case.name }]
-      : []),
+    ...(comparison.cases.length > 1 ? [{ header: "Portfolio", cell: () => null }] : []),
   ];
 }
 
@@ -153,7 +151,10 @@ export function compareReport(comparison: Comparison, namer: SheetNamer): Report
     sheet.table(rows, rowColumns(rows));
   });
   sheet.heading("Every run");
-  sheet.table(comparison.trials, runColumns(comparison));
+  const { body } = sheet.table(comparison.trials, runColumns(comparison));
+  // Put in afterwards, or a long path would widen a column of figures in the tables above.
+  if (comparison.cases.length > 1)
+    comparison.trials.forEach((trial, i) => sheet.put(body.row + i, body.columns - 1, [trial.case.name]));
   drawChart();
   return { sheets: [sheet.build()] };
 }
