@@ -80,6 +80,7 @@ export class Session extends Store<SessionState> {
       return await this.inTurn(async () => {
         const { outline, input } = await this.read();
         this.written = !asEdit;
+        if (asEdit) this.edits++;
         return job(outline, input);
       });
     } finally {

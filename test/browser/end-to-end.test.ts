@@ -66,7 +66,7 @@ describe("the built add-in", () => {
   it("loads the exact solver's WebAssembly under its policy", async () => {
     const { Projects, Resources } = threeProjects();
     const addIn = await open({ Projects, Resources });
-    await addIn.page.getByLabel("Algorithm").selectOption("exact");
+    await addIn.page.getByLabel("Algorithm", { exact: true }).selectOption("exact");
     await addIn.solve();
     await addIn.sees(/^Proven best/);
     expect(addIn.requests.some((url) => url.endsWith(".wasm"))).toBe(true);

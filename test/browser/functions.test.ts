@@ -128,7 +128,7 @@ describe("the functions", () => {
     expect(book.sheet("PPSS Kept plan").rows[1]).toEqual([99]);
   });
 
-  it("give starts, work, loads, what-ifs, reasons and scores, each for the workbook or for a scenario", async () => {
+  it("give starts, work, loads, what-ifs, reasons, scores and fronts, each for the workbook or for a scenario", async () => {
     const addIn = await open({
       ...threeProjects(),
       Asks: rows("Resource|Type|Capacity||Project|Start||0.7\nBudget|total|12||A|1\n||||B|1||1.2\n||||C"),
@@ -144,6 +144,11 @@ describe("the functions", () => {
       ask("WHY", "A"),
       ask("SCORE", { range: "Asks!E1:F5" }),
       ask("SCORE", { range: "Asks!E1:F5" }, rich),
+      ask("FRONT", rich, [
+        ["Setting", "Value"],
+        ["Objective", "NPV, Finish"],
+        ["Algorithm", "exact"],
+      ]).then((front) => front.map((row) => row[1])),
       ask("WHY", "D"),
       ask("LOAD", "Staff"),
     ]);
@@ -178,6 +183,7 @@ describe("the functions", () => {
         ["Solver's gain", 0],
         ["Violations", 0],
       ],
+      ["NPV", 170, 0],
       { error: "#VALUE!", message: expect.stringContaining('"D" is not a project') },
       { error: "#VALUE!", message: expect.stringContaining('"Staff" is not a resource') },
     ]);
