@@ -17,6 +17,7 @@ const mayImport = {
   files: ["model", "tables", "analysis", "report"],
   taskpane: [...core, "excel"],
   functions: [...core, "excel"],
+  library: [...core, "files"],
   cli: [...core, "files"],
 };
 

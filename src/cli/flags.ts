@@ -81,11 +81,3 @@ export function withRunFlags(command: Command): Command {
       wholeNumber(1, MOST_WORKERS),
     );
 }
-
-/** Flags override Settings. A flag for either limit replaces both, or a time in Settings would spoil a work budget. */
-export function overridden(settings: RunSettings, flags: RunFlags): RunSettings {
-  const { seconds, evaluations } =
-    flags.seconds === undefined && flags.evaluations === undefined ? settings : flags;
-  const { algorithm = settings.algorithm, seed = settings.seed } = flags;
-  return { ...settings, algorithm, seed, seconds, evaluations };
-}

@@ -40,3 +40,12 @@ export interface SolveOptions extends RunSettings {
 export type Solve = (portfolio: Portfolio, options?: SolveOptions) => Promise<Plan>;
 
 export const DEFAULT_SEED = 1;
+
+/** Flags and options override Settings. Either limit replaces both, or a time in Settings would spoil a work budget. */
+export function overridden(settings: RunSettings, given: RunSettings): RunSettings {
+  const { seconds, evaluations } =
+    given.seconds === undefined && given.evaluations === undefined ? settings : given;
+  const { algorithm = settings.algorithm, seed = settings.seed } = given;
+  const parameters = { ...settings.parameters, ...given.parameters };
+  return { algorithm, seed, seconds, evaluations, parameters };
+}

@@ -1,6 +1,6 @@
 // The one check that every plan passes. It is meant to be plainly right rather than fast,
 // and shares no code with the builders.
-import { loadsOf, measure } from "./measures";
+import { loadsOf, measure, MEASURE_OF } from "./measures";
 import type { Measures, Schedule, Span } from "./plan";
 import type { Link, Portfolio } from "./portfolio";
 import type { Place } from "./problem";
@@ -196,6 +196,7 @@ function* checkCrews(portfolio: Portfolio, selected: SelectedProject[]): Violati
 }
 
 function* checkMeasures(portfolio: Portfolio, plan: Schedule & Partial<Measures>): Violations {
+  if (Object.values(MEASURE_OF).every((name) => plan[name] === undefined)) return;
   for (const [name, value] of Object.entries(measure(portfolio, plan))) {
     const stated = plan[name as keyof Measures];
     if (stated !== undefined && !(Math.abs(stated - value) <= 1e-7 * Math.max(1, Math.abs(value))))

@@ -7,8 +7,8 @@ import { flatten } from "../flat/flat";
 import { networks } from "./networks";
 import { pullEarlier } from "./pull-earlier";
 
-/** The last pass runs on the caller's thread, so it is left out where tasks × periods would hold that up. */
-const MOST_TO_PULL = 2_000_000;
+/** The last pass runs on the caller's thread, so it is left out where it would hold that up. */
+const MOST_TO_PULL = { tasks: 5000, taskPeriods: 2_000_000 };
 
 function searchFor(portfolio: Portfolio): Algorithm {
   return isBlockPortfolio(portfolio) ? blocks : networks;
@@ -19,7 +19,8 @@ function preferEarlier(run: Run): void {
   const { portfolio, goal, options } = run;
   const { best } = run.standing;
   const tasks = portfolio.projects.reduce((sum, project) => sum + project.tasks.length, 0);
-  if (!best || options.warmStart || run.stopped || tasks * portfolio.horizon > MOST_TO_PULL) return;
+  const isLarge = tasks > MOST_TO_PULL.tasks || tasks * portfolio.horizon > MOST_TO_PULL.taskPeriods;
+  if (!best || options.warmStart || run.stopped || isLarge) return;
   const earlier = admit(portfolio, goal, pullEarlier(flatten(portfolio), goal, best.plan));
   if (typeof earlier === "object") run.adopt({ ...earlier, lateness: -Infinity });
   else run.notes.add(failedCheck(earlier));

@@ -183,10 +183,10 @@ export class Run {
     const candidate = news.schedule && admit(this.portfolio, this.goal, news.schedule);
     if (typeof candidate === "string") stream.notes.push(failedCheck(candidate));
     if (news.front) this.options.onFront?.((stream.front = news.front), false);
-    for (const standing of [stream.standing, this.heard]) {
-      if (typeof candidate === "object") standing.offer(candidate);
+    // A search hands in only better plans. Taking its last keeps the result clear of which others were heard on the way.
+    if (typeof candidate === "object") this.heard.offer((stream.standing.best = candidate));
+    for (const standing of [stream.standing, this.heard])
       standing.bound = Math.min(standing.bound, news.bound);
-    }
     const evaluations = [...this.live].reduce((sum, each) => sum + each.evaluations, this.evaluations);
     this.options.onProgress?.({
       seconds: this.seconds,
