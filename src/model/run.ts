@@ -46,6 +46,6 @@ export function overridden(settings: RunSettings, given: RunSettings): RunSettin
   const { seconds, evaluations } =
     given.seconds === undefined && given.evaluations === undefined ? settings : given;
   const { algorithm = settings.algorithm, seed = settings.seed } = given;
-  const parameters = { ...settings.parameters, ...given.parameters };
+  const parameters = given.parameters ? { ...settings.parameters, ...given.parameters } : settings.parameters;
   return { algorithm, seed, seconds, evaluations, parameters };
 }

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json";
-import { overridden } from "../../src/cli/flags";
+import { overridden } from "../../src/model/run";
 import { ppss, run } from "../support/cli";
 
 const folder = mkdtempSync(join(tmpdir(), "ppss-cli-"));
