@@ -9,8 +9,8 @@ import { Run, type Limit } from "../engine/run";
 import { admit, failedCheck, NO_PLAN } from "../engine/standing";
 import { scoreOf, type Goal } from "../goal";
 
-/** The rest of a time limit is for checking the last plans. */
-const SEARCHING_SHARE = 0.98;
+/** The rest of a time limit is for checking the front's plans. */
+const SEARCHING_SHARE = 0.96;
 
 /** One solve for several objectives: a series of runs that share a budget and add to one front. */
 export class Campaign {
@@ -21,7 +21,11 @@ export class Campaign {
   private proven = false;
   private evaluations = 0;
   private failure?: Error;
-  private readonly front = new Front<Found>();
+  private front = new Front<Found>();
+  /** A check takes as long as thousands of moves, so a search's plans wait for it until they are known to stay. */
+  private readonly unchecked = new WeakSet<Found>();
+  /** The best of the plans that have passed, in case one that displaced them does not. */
+  private readonly checked = new Front<Found>();
   /** For progress alone: it depends on timing. */
   private readonly heard = new Front<Measures>();
   private shown: Measures[] = [];
@@ -42,7 +46,7 @@ export class Campaign {
     for (const schedule of [options.warmStart, { projects: [] }]) if (schedule) this.take(schedule);
   }
 
-  /** The front so far. Every plan has passed `verify`. */
+  /** The front so far. */
   get plans(): Found[] {
     return this.front.items;
   }
@@ -97,7 +101,9 @@ export class Campaign {
     this.proven = plans.every((plan) => this.take(plan) === undefined);
   }
 
+  /** Every plan in it has passed `verify`. */
   result(algorithm: string): Plan {
+    this.checkAll();
     const { portfolio, front, proven, limit, evaluations, seconds, notes } = this;
     const { objectives } = portfolio;
     const run = {
@@ -153,17 +159,22 @@ export class Campaign {
   }
 
   private keep(plan: Found): void {
-    this.front.add(pointOf(this.portfolio.objectives, plan), plan);
+    for (const front of [this.front, this.checked]) front.add(pointOf(this.portfolio.objectives, plan), plan);
     this.hear([plan]);
   }
 
   private settle(plans: Found[]): void {
     const { objectives } = this.portfolio;
-    for (const plan of plans) {
-      const fault = this.front.admits(pointOf(objectives, plan)) ? this.take(plan) : undefined;
+    for (const plan of plans) if (this.front.add(pointOf(objectives, plan), plan)) this.unchecked.add(plan);
+    if (this.plans.length > this.room) this.front.thin(this.room, payOffRows(objectives, this.plans));
+  }
+
+  private checkAll(): void {
+    for (const plan of this.plans.filter((each) => this.unchecked.has(each))) {
+      const fault = this.take(plan);
       if (fault) this.notes.add(failedCheck(fault));
     }
-    if (this.plans.length > this.room) this.front.thin(this.room, payOffRows(objectives, this.plans));
+    this.front = this.checked;
   }
 
   private hear(plans: Found[]): void {

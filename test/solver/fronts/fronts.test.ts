@@ -60,7 +60,7 @@ async function soundFront(portfolio, options, solver = solve) {
 describe("paper C's example", () => {
   it.each([...SEARCHES, "exact"])("has seven points by %s", async (algorithm) => {
     const isProver = algorithm === "auto" || algorithm === "exact";
-    const plan = await soundFront(five, { algorithm, evaluations: isProver ? 60_000 : 10_000 });
+    const plan = await soundFront(five, { algorithm, evaluations: isProver ? undefined : 10_000 });
     expect(pointsOf(plan)).toEqual(SEVEN_POINTS);
     expect(plan).toMatchObject({
       npv: 32,
@@ -174,6 +174,21 @@ describe.each([...SEARCHES, "saica"])("%s with several objectives", (algorithm) 
     const done = reports.map((each) => each.done);
     expect(done).toEqual(done.toSorted((a, b) => a - b));
   });
+});
+
+it("sets aside a plan of the front that fails the final check", async () => {
+  const overlong = {
+    npv: 999,
+    finish: 11,
+    variation: 0,
+    peopleCost: 0,
+    projects: [{ id: "P1", start: 8, finish: 11 }],
+  };
+  const run = async (...job) => ({ ...(await inProcess.run(...job)), front: [overlong] });
+  const plan = await solverOn({ size: 1, run })(five, { algorithm: "nsga2", evaluations: 200 });
+  expect(plan.notes).toEqual([expect.stringContaining("failed the final check")]);
+  expect(plan.front.length).toBeGreaterThan(1);
+  expect(plan.front.flatMap((each) => verify(five, each))).toEqual([]);
 });
 
 it("ranks by domination, with infeasible plans and repeats last", () => {

@@ -17,7 +17,7 @@ export class NetworkWalk implements Walk {
 
   constructor(search: Search) {
     this.desk = deskFor(search);
-    this.measures = this.desk.appraiser["measures"];
+    this.measures = this.desk.appraiser.measures;
     this.current = new Memo(this.desk.draft);
     this.moves = new Moves(this.desk.draft, this.current, search.random);
   }
