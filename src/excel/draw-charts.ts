@@ -1,4 +1,4 @@
-import type { Axis, Chart, Sheet } from "../report/sheet";
+import { POINT_SIZE, type Axis, type Chart, type Sheet } from "../report/sheet";
 import type { Step } from "./batch";
 import { CALL_BYTES, rangeAt } from "./draw-cells";
 
@@ -57,14 +57,14 @@ function polishChart(sheet: Excel.Worksheet, { name, kind, series, legend }: Cha
   drawn.axes.valueAxis.majorGridlines.format.line.color = GRIDLINES;
   if (legend) drawn.legend.position = "Bottom";
   if (kind === "gantt") drawn.axes.categoryAxis.tickLabelSpacing = 1;
-  series.forEach(({ color, line }, i) => {
+  series.forEach(({ color, line, pointSize = POINT_SIZE }, i) => {
     const each = drawn.series.getItemAt(i);
     if (color === null) {
       if (legend) drawn.legend.legendEntries.getItemAt(i).visible = false;
     } else if (kind === "scatter") {
       each.markerBackgroundColor = color;
       each.markerForegroundColor = color;
-      each.markerSize = 7;
+      each.markerSize = pointSize;
       each.markerStyle = "Circle";
     } else if (!line && kind !== "lines") each.gapWidth = 50;
   });

@@ -90,7 +90,7 @@ function columnsFor({ objectives, ideal, worst }: PayOff, formats: string[]): Co
       format: FORMATS.percent,
     },
     { header: "Note", cell: ({ note }) => note, style: { align: "center" }, width: 17 },
-    { header: "Selected", cell: ({ plan }) => plan.projects.length, format: FORMATS.whole },
+    { header: "Selected", cell: ({ plan }) => plan.projects.length, style: { align: "center" } },
     { header: "Projects", cell: ({ projects }) => projects },
   ];
 }
@@ -117,6 +117,7 @@ function addCharts(
           x: one(1 + i),
           values: one(0),
           color: COLORS.limit,
+          pointSize: 12,
         },
       ],
       categoryAxis: { title: axisTitleOf(objective), numberFormat: formats[1 + i] },
@@ -136,9 +137,7 @@ export function frontierSheet({ portfolio, plan }: Outcome, namer: SheetNamer): 
       .build();
   const { front, chosen } = choice;
   const which =
-    plan.status === "optimal"
-      ? "that no other plan beats on every objective (proven)"
-      : "that no other plan found beats on every objective";
+    plan.status === "optimal" ? "that no other plan beats (proven)" : "that no other plan found beats";
   sheet.title(
     "Frontier",
     `${counted(front.length, "plan")} ${which}. Plan ${chosen + 1} is on the result sheets.`,

@@ -26,6 +26,8 @@ export interface Style {
   lineBelow?: string;
 }
 
+export const POINT_SIZE = 7;
+
 export interface Series {
   name: string;
   values: Area;
@@ -35,6 +37,8 @@ export interface Series {
   color: string | null;
   /** Drawn as a line over the columns. */
   line?: boolean;
+  /** In a scatter chart, the size of its points where that is not `POINT_SIZE`. */
+  pointSize?: number;
 }
 
 export interface Axis {

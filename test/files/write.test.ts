@@ -21,6 +21,7 @@ import { resultReport } from "../../src/report/result";
 import { solve } from "../../src/solver/solve";
 import { cellAddress } from "../../src/tables/address";
 import { readPortfolio } from "../../src/tables/read";
+import { fiveProjects } from "../support/five-projects";
 import { randomPortfolio } from "../support/random-portfolio";
 import { emptyWorkbook } from "../support/report";
 
@@ -202,4 +203,15 @@ test("only a result just as we left it is replaced", async () => {
   await expect(solveTo("in.json", "nowhere/out.xlsx")).rejects.toThrow(/folder does not exist/);
   await expect(solveTo("in.json", "out.csv")).rejects.toThrow(/must end in .xlsx/);
   expect(contents()).toEqual(before);
+});
+
+test("a scatter chart has numbers for its X values, and two value axes", async () => {
+  writeFileSync(at("front.json"), JSON.stringify(fiveProjects()));
+  await solveTo("front.json", "front.xlsx");
+  const file = new Package(readFileSync(at("front.xlsx")));
+  const scatter = chartsIn(file)
+    .map((part) => file.text(part))
+    .find((xml) => xml.includes("<scatterChart>"));
+  expect(scatter.match(/<xVal><numRef>/g)).toHaveLength(2);
+  expect(scatter).not.toMatch(/<(catAx|lblOffset|invertIfNegative)/);
 });

@@ -1,7 +1,7 @@
 import type { ChartAxis, ChartSeries, ChartTitle, Chart as ExcelizeChart } from "excelize-wasm";
 import { referenceOf } from "../../report/areas";
 import { CHART_PREFIX } from "../../report/ownership";
-import type { Axis, Chart, Series, Sheet } from "../../report/sheet";
+import { POINT_SIZE, type Axis, type Chart, type Series, type Sheet } from "../../report/sheet";
 import { cellAddress } from "../../tables/address";
 import type { Excelize, Workbook } from "../excelize";
 import { solidFill } from "./cells";
@@ -38,7 +38,10 @@ function seriesOf(excelize: Excelize, sheet: string, chart: Chart, series: Serie
     ...(across && { Categories: referenceOf(sheet, across) }),
     Fill,
     ...(isLine && { Line: { Type: excelize.LineSolid, Width: 2, Fill }, Marker: { Symbol: "none" } }),
-    ...(!isLine && chart.kind === "scatter" && { Marker: { Symbol: "circle", Size: 7, Fill } }),
+    ...(!isLine &&
+      chart.kind === "scatter" && {
+        Marker: { Symbol: "circle", Size: series.pointSize ?? POINT_SIZE, Fill },
+      }),
   };
 }
 
@@ -102,6 +105,15 @@ export function removeOurCharts(file: Package, sheetPart: string): void {
   });
 }
 
+/** Excelize writes a scatter chart's X values as text, its X axis as a category axis, and its Y title lying flat. */
+function withNumericX(xml: string): string {
+  return xml
+    .replace(/<xVal><strRef>(.*?)<\/strRef>/g, "<xVal><numRef>$1</numRef>")
+    .replace(elements("invertIfNegative|auto|lblAlgn|lblOffset|noMultiLvlLbl|crossBetween"), "")
+    .replaceAll("</crosses>", '$&<crossBetween val="midCat"/>')
+    .replace(/<axPos val="l">.*?<\/title>/, (title) => title.replace('rot="0"', 'rot="-5400000"'));
+}
+
 /**
  * Does what Excelize has no option for: a corner on a given cell, series named by text, hidden legend
  * entries, the angles of an axis's text, and an ID that none of the user's shapes has.
@@ -115,7 +127,7 @@ export function finishCharts(file: Package, sheetPart: string, { charts }: Sheet
       color === null ? `<legendEntry><idx val="${i}"/><delete val="1"/></legendEntry>` : "",
     );
     file.edit(target, (xml) =>
-      xml
+      (kind === "scatter" ? withNumericX(xml) : xml)
         .replace(/<tx><strRef><f>([^<]*)<\/f>.*?<\/tx>/g, "<tx><v>$1</v></tx>")
         .replace('rot="-5400000"', kind === "gantt" ? 'rot="0"' : "$&")
         .replace(

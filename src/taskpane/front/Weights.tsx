@@ -5,7 +5,12 @@ import type { Preference } from "../../model/plan";
 import type { Objective } from "../../model/portfolio";
 
 const useStyles = makeStyles({
-  grid: { display: "grid", gridTemplateColumns: "max-content minmax(0, 1fr) 3em", alignItems: "center" },
+  grid: {
+    display: "grid",
+    gridTemplateColumns: "max-content minmax(0, 1fr) 3em",
+    alignItems: "center",
+    columnGap: "4px",
+  },
   slider: { minWidth: 0 },
   share: { textAlign: "right" },
 });
