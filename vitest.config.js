@@ -1,5 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  test: { include: ["test/**/*.test.{ts,tsx}"], testTimeout: 120_000, hookTimeout: 120_000 },
-});
+// `--mode pictures` and `--mode timing` run the files so named, which drive the add-in but are not part of the tests.
+export default defineConfig(({ mode }) => ({
+  test: { include: [`test/**/*.${mode}.{ts,tsx}`], testTimeout: 120_000, hookTimeout: 120_000 },
+}));

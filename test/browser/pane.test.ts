@@ -61,6 +61,18 @@ describe("the pane", () => {
     expect((await addIn.call("NPV")).value).toBe(writtenNpv(book));
   });
 
+  it("reaches every tab by the arrow keys at 320 px", async () => {
+    const addIn = await open(threeProjects());
+    const { page } = addIn;
+    await addIn.atRest();
+    await page.keyboard.press("Tab");
+    for (const tab of await page.getByRole("tab").all()) {
+      await page.keyboard.press("Enter");
+      expect([await tab.getAttribute("aria-selected"), await overflows(page)]).toEqual(["true", false]);
+      await page.keyboard.press("ArrowRight");
+    }
+  });
+
   it.each([
     ["light", {}, "rgb(255, 255, 255)"],
     ["dark", { dark: true }, "rgb(41, 41, 41)"],

@@ -34,6 +34,8 @@ describe("following edits", () => {
     await addIn.excel.recalculate();
     await addIn.sees("Up 40 from 130.");
     await addIn.atRest();
+    await addIn.edit("Projects!F9", "");
+    await addIn.page.waitForTimeout(400);
     expect([await listed(addIn, "Added"), await listed(addIn, "Dropped")]).toEqual([["A"], ["C"]]);
     expect([writtenNpv(book), stale(book), book.active.Name]).toEqual([170, [], "Projects"]);
 

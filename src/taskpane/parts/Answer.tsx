@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { session } from "../../excel/session";
 import type { Subject } from "../questions";
 import { useStore } from "../use-store";
+import { isSamePlan } from "../what-if/resolve";
 import { Notice } from "./Notice";
 import { Section } from "./Section";
 
@@ -19,9 +20,7 @@ export function Answer({
   const changed =
     input?.fingerprint !== subject.fingerprint
       ? "tables have"
-      : plan !== subject.plan &&
-        JSON.stringify(plan?.projects) !== JSON.stringify(subject.plan.projects) &&
-        "plan has";
+      : plan && !isSamePlan(plan, subject.plan) && "plan has";
   return (
     <Section title={title}>
       {changed && <Notice intent="warning">The {changed} changed since this answer. Ask again.</Notice>}

@@ -30,7 +30,7 @@ interface Props {
 
 export function Figures({ label, headers, rows, even }: Props): ReactNode {
   const styles = useStyles();
-  const [shown, more] = useFirst(rows, 12);
+  const [shown, more] = useFirst(rows, 9);
   return (
     <>
       <table className={mergeClasses(styles.table, even && styles.even)} aria-label={label}>

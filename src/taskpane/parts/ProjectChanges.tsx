@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { byId, changesBetween } from "../../analysis/changes";
 import type { Schedule, Span } from "../../model/plan";
 import type { Portfolio, Project } from "../../model/portfolio";
-import { hasLabels, spanInWords } from "../../report/wording";
+import { capitalised, hasLabels, spanInWords } from "../../report/wording";
 import { More, useFirst } from "./More";
 import { Note } from "./Section";
 
@@ -62,7 +62,7 @@ export function ProjectChanges({
     <>
       <List
         title="Added"
-        lines={added.map((id) => [name(id), horizon > 1 ? `In ${when(spans.get(id)!)}` : ""])}
+        lines={added.map((id) => [name(id), horizon > 1 ? capitalised(when(spans.get(id)!)) : ""])}
       />
       <List title="Dropped" lines={dropped.map((id) => [name(id), ""])} />
       <List

@@ -12,7 +12,7 @@ import { solveWorkbook } from "./search";
 export function PlanFirst(): ReactNode {
   const { input, plan } = useStore(session);
   const { doing } = useStore(activity);
-  const { busy } = useStore(following);
+  const { busy, outcome } = useStore(following);
   if (!input || doing || busy || (plan && hasSchedule(plan))) return null;
   if (!isSound(input))
     return (
@@ -22,7 +22,9 @@ export function PlanFirst(): ReactNode {
       </Notice>
     );
   if (plan?.status === "infeasible")
-    return <Notice intent="warning">These tables allow no plan. The Plan tab says why.</Notice>;
+    return (
+      <Notice intent="warning">These tables allow no plan.{!outcome && " The Plan tab says why."}</Notice>
+    );
   return (
     <Notice intent="info" action={{ label: "Solve now", run: () => void solveWorkbook({}) }}>
       There is no plan for the tables as they are.

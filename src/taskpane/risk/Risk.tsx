@@ -78,6 +78,12 @@ export function RiskAnswer(): ReactNode {
           rows={late.map(({ id, share }) => [projectInWords(projects.get(id)!), shareInWords(share)])}
         />
       )}
+      {answer.onTime < 0.5 && subject.portfolio.estimate.kind !== "cautious" && (
+        <Notice intent="info">
+          Work that is planned to end just in time is late after any slip. To plan with room to spare, set
+          Estimate to cautious in Settings.
+        </Notice>
+      )}
       <Note>
         {counted(runs, "run")}, seed {seed}.
       </Note>

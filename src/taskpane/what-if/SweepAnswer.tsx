@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
-import type { Step, Sweep } from "../../analysis/sweep";
+import type { Step, Sweep, Worth } from "../../analysis/sweep";
 import { MEASURE_OF } from "../../model/measures";
 import { hasSchedule } from "../../model/plan";
+import type { Portfolio } from "../../model/portfolio";
 import { decimalsFor, figureInWords, listed } from "../../model/words";
 import { bindsInWords } from "../../report/sweep-sheet";
 import { Answer } from "../parts/Answer";
@@ -43,10 +44,15 @@ function turnover({ changes }: Step): ReactNode {
   return Object.entries({ In: changes?.added ?? [], Out: changes?.dropped ?? [] })
     .filter(([, ids]) => ids.length > 0)
     .map(([way, ids]) => (
-      <div key={way} style={{ textAlign: "left", overflowWrap: "anywhere" }}>
+      <div key={way} style={{ overflowWrap: "anywhere" }}>
         {way}: {listed(ids)}
       </div>
     ));
+}
+
+function shortIn(portfolio: Portfolio, worth: Worth): string {
+  const when = bindsInWords(portfolio, worth);
+  return worth.binds.length === 0 || when.startsWith("in ") ? when : `in ${when}`;
 }
 
 export function SweepAnswer(): ReactNode {
@@ -79,11 +85,13 @@ export function SweepAnswer(): ReactNode {
       {answer.worth.length > 0 && (
         <Figures
           label="What 10% more is worth"
-          headers={["10% more", objective === "NPV" ? "NPV gained" : `${objective} saved`, "Runs short"]}
+          headers={["10% more of", objective === "NPV" ? "NPV gained" : `${objective} saved`]}
           rows={answer.worth.map((each) => [
-            each.resource,
+            <>
+              {each.resource}
+              <Note>Runs short {shortIn(subject.portfolio, each)}</Note>
+            </>,
             figureInWords(each.gain, decimalsFor(values)),
-            bindsInWords(subject.portfolio, each),
           ])}
         />
       )}

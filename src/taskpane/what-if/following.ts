@@ -6,7 +6,7 @@ import { isSound, type SoundInput } from "../../excel/input";
 import { session } from "../../excel/session";
 import { Store } from "../../excel/store";
 import { hasSchedule, type Plan } from "../../model/plan";
-import { latestPlan, resolve, type Outcome } from "./resolve";
+import { isSamePlan, latestPlan, resolve, type Outcome } from "./resolve";
 
 export interface Following {
   on: boolean;
@@ -77,7 +77,7 @@ function notice(): void {
   if (input?.fingerprint !== followed) {
     if (on && !echo && isSound(input)) void followTo(input);
     else if (!(on && echo && outcome?.plan)) giveUp();
-  } else if (!busy && outcome?.plan && plan && plan !== outcome.plan)
+  } else if (!busy && outcome?.plan && plan && !isSamePlan(plan, outcome.plan))
     following.update({ outcome: undefined });
   if (plan && hasSchedule(plan)) settled = plan;
 }

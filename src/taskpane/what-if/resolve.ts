@@ -1,5 +1,7 @@
 // A solve from an earlier plan, shown as it goes.
+import { gainOn } from "../../analysis/changes";
 import { steadied } from "../../analysis/steady";
+import { trimmed } from "../../analysis/trimmed";
 import { session } from "../../excel/session";
 import { hasSchedule, type Measures, type Plan, type Schedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
@@ -26,7 +28,10 @@ export async function resolve(
   signal: AbortSignal,
   onDraft: (draft: Schedule & Measures) => void,
 ): Promise<Plan> {
-  let [shown, next]: [Outcome["draft"], number] = [undefined, 0];
+  // Workers take a while to start, and this needs none.
+  let shown = before && trimmed(portfolio, before);
+  if (shown) onDraft(shown);
+  let next = Date.now() + (shown ? SHOW_EVERY_MS : 0);
   const plan = await session.solve(portfolio, {
     ...run,
     seconds: undefined,
@@ -34,7 +39,8 @@ export async function resolve(
     signal,
     onProgress({ best }) {
       // The empty plan that a search may start from would show every project as dropped.
-      if (!best?.projects.length || best === shown || Date.now() < next || signal.aborted) return;
+      if (!best?.projects.length || Date.now() < next || signal.aborted) return;
+      if (shown && gainOn(portfolio.objectives[0], shown, best) <= 0) return;
       onDraft(before ? steadied(portfolio, best, before) : best);
       [shown, next] = [best, Date.now() + SHOW_EVERY_MS];
     },
@@ -46,4 +52,9 @@ export async function resolve(
 export function latestPlan(): Plan | undefined {
   const { plan, kept } = session.get();
   return [plan, kept?.plan].find((each) => each && hasSchedule(each));
+}
+
+/** A plan that is read back from the workbook is a copy. */
+export function isSamePlan(a: Schedule, b: Schedule): boolean {
+  return a === b || JSON.stringify(a.projects) === JSON.stringify(b.projects);
 }
