@@ -1,7 +1,7 @@
 import { cashFlows, presentValue } from "./cash-flows";
 import type { Measures, Schedule } from "./plan";
 import type { Objective, Portfolio } from "./portfolio";
-import { selectedProjects, usesOf, type SelectedProject } from "./work";
+import { selectedProjects, forEachUse, type SelectedProject } from "./work";
 
 export const MEASURE_OF: Record<Objective, keyof Measures> = {
   NPV: "npv",
@@ -20,8 +20,9 @@ export function loadsOf(portfolio: Portfolio, selected: readonly SelectedProject
   const loads = portfolio.resources.map(() => Array<number>(portfolio.horizon).fill(0));
   for (const { work } of selected)
     for (const each of work)
-      for (const { resource, period, amount } of usesOf(portfolio, each))
+      forEachUse(portfolio, each, (resource, period, amount) => {
         loads[resource][Math.min(period, portfolio.horizon) - 1] += amount;
+      });
   return loads;
 }
 

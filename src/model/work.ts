@@ -59,12 +59,19 @@ export interface Use {
   amount: number;
 }
 
-export function usesOf(portfolio: Portfolio, { mode, planned, periods }: Work): Use[] {
-  return mode.demands.flatMap((demand) =>
-    amountsOf(demand, portfolio.resources[demand.resource], mode.duration).map((amount, j) => ({
-      resource: demand.resource,
-      period: periods[j] ?? planned.start,
-      amount,
-    })),
-  );
+export function forEachUse(
+  portfolio: Portfolio,
+  { mode, planned, periods }: Work,
+  visit: (resource: number, period: number, amount: number) => void,
+): void {
+  for (const demand of mode.demands) {
+    const amounts = amountsOf(demand, portfolio.resources[demand.resource], mode.duration);
+    for (let j = 0; j < amounts.length; j++) visit(demand.resource, periods[j] ?? planned.start, amounts[j]);
+  }
+}
+
+export function usesOf(portfolio: Portfolio, work: Work): Use[] {
+  const uses: Use[] = [];
+  forEachUse(portfolio, work, (resource, period, amount) => uses.push({ resource, period, amount }));
+  return uses;
 }

@@ -13,7 +13,7 @@ const SMALL_MODEL = 1500;
 const MIDDLING_MODEL = 6000;
 const FIRST_SHARE = 0.02;
 /** How many tasks one stream gets through in about four seconds, counting each evaluation's tasks. */
-const TASKS_PER_STREAM = { plain: 15e6, general: 1e6 };
+const TASKS_PER_STREAM = { packed: 12e6, plain: 7e6, general: 1e6 };
 /** What an evaluation costs besides its tasks, in tasks. */
 const OVERHEAD = 30;
 /** Above this, compiling the portfolio just to size a budget would hold up the pane. */
@@ -34,7 +34,8 @@ function defaultEvaluations(portfolio: Portfolio): number {
   const carriers = portfolio.resources.filter(({ type }) => type === "carry over").length;
   // Booking against a carried budget walks the rest of the horizon, and so does looking for room in a long one.
   const slowness = 1 + ((carriers + 0.2) * portfolio.horizon) / 200;
-  const perStream = isPlain ? TASKS_PER_STREAM.plain : TASKS_PER_STREAM.general / slowness;
+  const { packed, plain, general } = TASKS_PER_STREAM;
+  const perStream = !isPlain ? general / slowness : goal.objective === "NPV" ? packed : plain;
   return Math.max(20, (2 * perStream) / (tasks + OVERHEAD));
 }
 

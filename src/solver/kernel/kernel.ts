@@ -1,3 +1,4 @@
+import { listsOf } from "../flat/lists";
 import { BINARIES } from "./binaries.generated";
 
 /** The exports of assembly/passes.ts and assembly/relief.ts. Numbers that are not counts or items are addresses. */
@@ -74,8 +75,9 @@ export class Heap {
 
   /** Lays lists of numbers end to end, and gives the address at which each begins and the last ends. */
   lists(lists: number[][]): Int32Array {
-    let address = this.ints(lists.flat()).byteOffset;
-    return this.ints([address, ...lists.map(({ length }) => (address += 4 * length))]);
+    const { from, items } = listsOf(lists);
+    const { byteOffset } = this.ints(items);
+    return this.ints(from.map((offset) => byteOffset + 4 * offset));
   }
 
   /** Starts a kernel on this memory. A global that is given an array gets its address. Needs `hasKernels()`. */

@@ -5,8 +5,8 @@ import { numbersBelow } from "../random";
 import type { Desk } from "./desk";
 import { Memo, type Draft } from "./draft";
 
-/** The part of the scarcest supply that a first selection fills. */
-const FIRST_FILL = 0.9;
+/** The parts of the scarcest supply that first selections fill, for as long as each is better than the last. */
+const FILLS = [0.9, 0.95, 0.98, 1];
 const TRIMS = 8;
 
 /** The project and all that it needs, less what is chosen already. */
@@ -100,12 +100,17 @@ export function open(desk: Desk): void {
     fillUp(draft, 0);
     buildAndTrim(desk);
   }
-  if (!search.startIsFeasible || search.bestScore === -Infinity)
-    for (const fill of wantsProjects ? [0, FIRST_FILL] : [0]) {
-      draft.restore(empty);
-      fillUp(draft, fill);
-      buildAndTrim(desk);
-    }
+  const isBetterAt = (fill: number): boolean => {
+    const before = search.bestScore;
+    draft.restore(empty);
+    fillUp(draft, fill);
+    buildAndTrim(desk);
+    return search.bestScore > before;
+  };
+  if (!search.startIsFeasible || search.bestScore === -Infinity) {
+    isBetterAt(0);
+    if (wantsProjects) FILLS.every(isBetterAt);
+  }
   if (search.bestScore === -Infinity) return;
   draft.restore(appraiser.best);
   draft.build();

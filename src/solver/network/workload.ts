@@ -57,7 +57,7 @@ function headsAndTails({ tasks, modes }: Flat, quickest: Int32Array): Pick<Workl
   return { head, tail };
 }
 
-export function workloadOf(flat: Flat): Workload {
+function weigh(flat: Flat): Workload {
   const { portfolio, tasks, projects, modes, horizon, rules } = flat;
   const supplied = portfolio.resources.map(({ capacity }) => capacity.reduce((sum, each) => sum + each, 0));
   supplied.push(flat.people.count * horizon);
@@ -93,4 +93,12 @@ export function workloadOf(flat: Flat): Workload {
     (_, p) => weights.reduce((sum, weight, k) => sum + weight * share[p * supplies + k], 0) / total + 1e-9,
   );
   return { supplies, share, size, worth, quickest, ...headsAndTails(flat, quickest) };
+}
+
+const weighed = new WeakMap<Flat, Workload>();
+
+/** Worked out once, however many rounds ask for it. */
+export function workloadOf(flat: Flat): Workload {
+  if (!weighed.has(flat)) weighed.set(flat, weigh(flat));
+  return weighed.get(flat)!;
 }

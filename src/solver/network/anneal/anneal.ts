@@ -23,11 +23,11 @@ function tryMove({ draft, appraiser, search }: Desk, moves: Moves, current: Memo
   appraiser.appraise();
 }
 
-function typicalChange(desk: Desk, moves: Moves, current: Memo): number {
-  const { appraiser, search } = desk;
+function typicalChange(desk: Desk, moves: Moves, current: Memo, isOver: () => boolean): number {
+  const { appraiser } = desk;
   const { score } = appraiser;
   let [sum, count] = [0, 0];
-  for (let i = 0; i < CALIBRATION_MOVES && !search.spent(); i++) {
+  for (let i = 0; i < CALIBRATION_MOVES && !isOver(); i++) {
     tryMove(desk, moves, current);
     sum += Math.abs(appraiser.score - score);
     count += Number(appraiser.score !== score);
@@ -45,8 +45,8 @@ export function anneal(desk: Desk, share: number): void {
   const current = new Memo(draft);
   const moves = new Moves(draft, current, random);
   let { score, fault } = appraiser;
-  const unit = typicalChange(desk, moves, current);
   const isOver = (): boolean => search.spent() || search.share() >= share;
+  const unit = typicalChange(desk, moves, current, isOver);
 
   // Cycles start short and double, so a small portfolio gets many fresh starts and a large one a single long descent.
   for (

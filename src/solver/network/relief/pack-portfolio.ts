@@ -7,7 +7,7 @@ import { prospectsOf, rewardsHaste } from "./prospects";
 import { Shortlist, type Experience } from "./shortlist";
 
 /** How many sweeps a trial gets at first, and how that grows with each trial that brings nothing. */
-export const EFFORT = { hasty: { first: 300, growth: 1.15 }, plain: { first: 600, growth: 1.1 } };
+const EFFORT = { hasty: { first: 300, growth: 1.15 }, plain: { first: 600, growth: 1.1 } };
 const REFINING_SWEEPS = 4000;
 /** Relief seldom changes the order of projects, so where that matters annealing goes first. */
 const ANNEALING_SHARE = 0.2;
@@ -45,7 +45,8 @@ export function packPortfolio(
   if (isHasty && !input.learnt) anneal(desk, ANNEALING_SHARE);
   while (isHasty && input.refines && !search.spent()) packer.refine(REFINING_SWEEPS);
 
-  for (let stride = input.learnt ? STRIDE.least : STRIDE.first; !search.spent();) {
+  const firstStride = Math.max(input.learnt ? STRIDE.least : STRIDE.first, flat.projects.count / 1000);
+  for (let stride = firstStride; !search.spent();) {
     const before = search.bestScore;
     const best = desk.appraiser.best.chosen.slice();
     const doubt = isHasty ? DOUBT : 0;

@@ -4,8 +4,8 @@ import { prospectsOf, slopeAt, valueAt } from "./prospects";
 import { Relief } from "./relief";
 
 /** Where finishing sooner pays, weights move slowly, so that they settle into prices that the pull can be held against. */
-export const HASTY_TEMPER = { slotRise: 20, linkRise: 50, totalRise: 20, sink: 400 };
-export const PLAIN_TEMPER = { slotRise: 24, linkRise: 100, totalRise: 25, sink: 1200 };
+const HASTY_TEMPER = { slotRise: 20, linkRise: 50, totalRise: 20, sink: 400 };
+const PLAIN_TEMPER = { slotRise: 24, linkRise: 100, totalRise: 25, sink: 1200 };
 /** The pull on a typical project's end at the start and the end of a trial. */
 const PULL = { hardest: 12, gentlest: 2 };
 const SWEEPS_PER_HARVEST = 20;
