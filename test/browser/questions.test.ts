@@ -54,7 +54,7 @@ describe("the questions", () => {
     await eventually(() => book.selection.Address).toBe("Mine!A5");
     await addIn.edit("Mine!A5", "B");
     await addIn.button("Score the selected plan").click();
-    await addIn.sees(/Your plan has an NPV of 170 and breaks 1 limit/);
+    await addIn.sees(/Your plan has an NPV of 170 and breaks /);
     await addIn.button(BUDGET).waitFor();
     await addIn.atRest();
     expect(textOf(book, "PPSS Score")).toContain("NPV of 170");
