@@ -45,7 +45,7 @@ export function networkTables(
       ["Resource", "Type", "Capacity", 2, 3],
       ["Fitters", "per period", 9, 4, 7],
       ["Planners", "per period", 8.5],
-      ["Steel", "total", projects * tasks * (modes > 1 ? 5.5 : 9)],
+      ["Steel", "total", rows.flat(2).reduce((sum, row) => sum + Number(row.at(-1)), 0) / modes],
     ],
   };
 }

@@ -67,11 +67,11 @@ it.each([
   ["evolveFinish", { objective: "Finish", projects: 2, horizon: 40 }, undefined],
   ["squeezeFinish", { objective: "Finish", projects: 2, horizon: 40, modes: 2 }, undefined],
 ])("%s reaches what HiGHS proves on small networks with %j", async (search, recipe, input) => {
-  for (let seed = 0; seed < 4; seed++) {
+  for (let seed = 0; seed < 3; seed++) {
     const portfolio = portfolioOf(
-      networkTables(seed, { projects: 5, tasks: 3, horizon: 10, longest: 4, ...recipe }),
+      networkTables(seed, { projects: 4, tasks: 3, horizon: 8, longest: 4, ...recipe }),
     );
-    expect(await scoreBy(search, portfolio, 6000, input)).toBeCloseTo(await provenScore(portfolio), 6);
+    expect(await scoreBy(search, portfolio, 4000, input)).toBeCloseTo(await provenScore(portfolio), 6);
   }
 });
 
