@@ -1,7 +1,7 @@
 // Finds a table's header under any titles, and gives each column its field.
 import type { TableName } from "../model/problem";
 import { parseWhen } from "./cells/dates";
-import { parseHeader, parseUnits, type Header } from "./cells/headers";
+import { namesUnits, parseHeader, parseUnits, type Header } from "./cells/headers";
 import { fold, isBlank, textOf } from "./cells/text";
 import { matchesOf, type Match } from "./fields";
 import type { Cell, Grid } from "./grid";
@@ -38,6 +38,9 @@ export interface HeaderRow {
 }
 
 const ROWS_SEARCHED = 40;
+/** What may stand in the key column of a row of units. */
+const UNITS_LABEL = /^(?:units?(?: of measure)?:?|uom|\([a-z ]+\))$/;
+const PER_TIME = /(?:per |\/ ?)(?:year|quarter|month|week|day)$/;
 
 function columnsOf(cells: Cell[], grid: Grid): Column[] {
   const mapping = new Map(
@@ -91,11 +94,14 @@ function assignFields(table: TableName, columns: Column[]): void {
 
 /** Joins a header with the row under it, where that holds its units, or the periods under a merged `Capex`. */
 function joinedWithNext(upper: Cell[], lower: Cell[], keyIndex: number): Cell[] | undefined {
-  const filled = lower.filter((cell) => !isBlank(cell));
-  if (filled.length === 0 || !isBlank(lower[keyIndex])) return undefined;
+  const isLabelled = !isBlank(lower[keyIndex]);
+  if (isLabelled && !UNITS_LABEL.test(fold(textOf(lower[keyIndex])))) return undefined;
+  const filled = lower.filter((cell, index) => !isBlank(cell) && index !== keyIndex);
+  if (filled.length === 0) return undefined;
   const unitsOf = (cell: Cell): string => fold(textOf(cell)).replace(/^[([]|[)\]]$/g, "");
-  const isUnit = (cell: Cell): boolean => typeof cell === "string" && parseUnits(unitsOf(cell)) !== undefined;
+  const isUnit = (cell: Cell): boolean => typeof cell === "string" && namesUnits(unitsOf(cell));
   const periods = filled.filter((cell) => !isUnit(cell));
+  if (isLabelled && periods.length > 0) return undefined;
   const counts = periods.filter((cell) => /^\d+$/.test(textOf(cell))).map(Number);
   const spansSeveral = lower.some((cell, index) => !isBlank(cell) && isBlank(upper[index]));
   const inStep = counts.every((count, j) => j === 0 || count === counts[j - 1] + 1 || count === counts[0]);
@@ -105,8 +111,12 @@ function joinedWithNext(upper: Cell[], lower: Cell[], keyIndex: number): Cell[] 
   return Array.from({ length: Math.max(upper.length, lower.length) }, (_, index) => {
     const [above = null, below = null] = [upper[index], lower[index]];
     if (!isBlank(above)) group = textOf(above);
-    if (isBlank(below)) return above;
-    if (isUnit(below)) return `${textOf(above)} (${unitsOf(below)})`;
+    if (isBlank(below) || index === keyIndex) return above;
+    if (isUnit(below)) {
+      // Only a scale, a currency or a length of time changes how the figures are read.
+      const matters = parseUnits(unitsOf(below)) ?? (!parseWhen(above) && PER_TIME.test(unitsOf(below)));
+      return matters ? `${textOf(above)} (${unitsOf(below)})` : above;
+    }
     return /^(year|quarter|month|week|period|capacity|benefit)s?$/i.test(group)
       ? below
       : `${group} ${textOf(below)}`;

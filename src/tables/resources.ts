@@ -1,5 +1,5 @@
 import type { PeriodUnit, Resource } from "../model/portfolio";
-import { parseHeader } from "./cells/headers";
+import { COUNTED_IN, parseHeader } from "./cells/headers";
 import { fold, listed, quoted, wordFor, type Spellings } from "./cells/text";
 import type { Entry, Range } from "./entry";
 import { Names } from "./names";
@@ -14,11 +14,7 @@ const TYPES: Spellings<Resource["type"]> = {
 };
 
 /** What is used of a resource, or what there is of it. */
-export const AMOUNT: Range = {
-  min: 0,
-  words:
-    /^(?:ftes?|people|persons?|men|staff|heads?|workers?|engineers?|crews?|teams?|units?|pcs|mach|machines?|h|hrs?|hours?|days?|t|tons?|tonnes?|kg)$/,
-};
+export const AMOUNT: Range = { min: 0, words: COUNTED_IN };
 
 /** A resource before the horizon is known. */
 export interface ResourceRow extends Pick<Resource, "id" | "type" | "unitCost"> {
@@ -72,7 +68,7 @@ export function readResources(
     if (id === undefined) continue;
     const earlier = resources.names.withId(id);
     if (earlier) {
-      name.error(`${quoted(id)} is also the resource in ${earlier.name.place.cell}. Delete or rename one.`);
+      name.error(`${quoted(id)} is also the resource in ${earlier.name.place.cell}. Delete or rename one. A capacity that varies goes in one row, with a column for each period.`);
       continue;
     }
     const [typeEntry, capacity] = [table.at(row, "Type"), table.at(row, "Capacity")];

@@ -241,3 +241,27 @@ describe("exported task lists", () => {
     expect(warnings.join()).toMatch(/add a sheet called Resources.* Crew and Crane/);
   });
 });
+
+describe("a row of units under the header", () => {
+  const Projects = "Project|NPV|Staff\nA|1|2";
+  test.each([
+    "Resource|Capacity\n|FTE\nStaff|3",
+    "Resource|Type|Capacity|Unit cost\n(name)|(text)|units per period|$ per unit\nStaff|per period|3|0",
+    "Resource|2027\nUnits|$k\nStaff|3",
+    "Resource|1\n|$k or FTE\nStaff|3",
+  ])("%#: is no resource", (Resources) => {
+    expect(read({ Projects, Resources }).sound.resources).toMatchObject([{ id: "Staff", capacity: [3] }]);
+  });
+
+  test("a resource may still be called Units", () => {
+    const { sound } = read({ Projects: "Project|NPV|Units\nA|1|2", Resources: "Resource|Capacity\nUnits|3" });
+    expect(sound.resources).toMatchObject([{ id: "Units", capacity: [3] }]);
+  });
+
+  test("is no project, and a rate in it must suit the period", () => {
+    const under = (units) =>
+      read({ Projects: Projects.replace("\n", `\n${units}\n`), Resources: "Resource|Capacity\nStaff|3" });
+    expect(demandsOf(under("|$k|FTE").sound)).toEqual([[{ resource: 0, amount: 2 }]]);
+    expect(under("|$k|hours per week").errors).toEqual([expect.stringContaining("is by the week")]);
+  });
+});
