@@ -17,6 +17,14 @@ import type { Row, Table } from "./table";
 const LIKE_A_RESOURCE =
   /cost|capex|opex|budget|spend|invest|outlay|capital|expenditure|fte|staff|headcount|hours|effort|engineers|cash/;
 
+/** Headers that read as a rule of the plan, with the way to state that rule. */
+const LIKE_A_RULE: [RegExp, string][] = [
+  [/exclusi|alternative|eitheror/, 'list the rival projects under Excludes, or add an "at most" rule'],
+  [/depend[es]|prerequisite|predecessor/, "list the projects that are needed under Requires or After"],
+  [/mandatory|compulsory|mustdo|musthave/, "head it Status, and type must or optional"],
+  [/^(?:fixed|planned)?start(?:year|quarter|month|period|date)?$/, "head it Earliest start or Latest start"],
+];
+
 function holdsFigures(table: Table, { index }: Column): boolean {
   const cells = table.rows.map((row) => row.cells[index]).filter((cell) => !isBlank(cell));
   return (
@@ -63,11 +71,14 @@ export function checkSpareColumns(table: Table, supplies: string[], isLimited: b
     const isYear =
       table.name === "Projects" &&
       (whenOf(table, column) ?? splitProfileHeader(column, (name) => name || undefined));
-    if (near) heading.warn(`The column ${quoted(header)} is not used. Did you mean ${quoted(near)}?`);
+    const remedy = table.name === "Projects" && LIKE_A_RULE.find(([like]) => like.test(key))?.[1];
+    if (remedy && !closest(words, wanted))
+      heading.warn(`The column ${quoted(header)} is not used. If the plan must keep to it, ${remedy}.`);
+    else if (near) heading.warn(`The column ${quoted(header)} is not used. Did you mean ${quoted(near)}?`);
     else if (!holdsFigures(table, column)) continue;
     else if (isYear && !isLimited)
       heading.error(
-        `${quoted(header)} looks like a year's spend, but nothing limits it. Add a last row called Budget, with the limit under each year, or a Resources table that names the resource.`,
+        `${quoted(header)} looks like a year's spend, but nothing limits it. Add a last row called Budget, with the limit under each year, or a Resources table that names the resource. If these are cash flows, head them Cash flow 1, Cash flow 2 and so on.`,
         "no limit",
       );
     else if (table.name === "Projects" && (isYear || !isLimited || LIKE_A_RESOURCE.test(key)))

@@ -1,10 +1,10 @@
 // The classic Solver sheet: a column for each year's spend, and a last row with each column's limit.
+import { roughNumber } from "./cells/numbers";
 import { fold, quoted } from "./cells/text";
 import { Entry } from "./entry";
 import { LIMITED, type Column } from "./header-row";
 import { LIMITS } from "./limits";
 import { addResource, readCapacity, type ResourceRow, type Resources } from "./resources";
-
 import { splitProfileHeader, whenOf } from "./series";
 import type { Table } from "./table";
 
@@ -13,9 +13,21 @@ const DECISION =
   /^(?:select|selected|selection|decision|decisions|decisionvariables?|choose|chosen|pick|include|included|accept|accepted|invest|doit|fund|funded|go|x|xi|yesno|yn|01|binary)$/;
 
 export interface Classic {
-  columns: { column: Column; resource: ResourceRow; spread: false }[];
+  columns: { column: Column; resource: ResourceRow; spread: false; negated: boolean }[];
   /** True where the columns are years, so that nothing may slide. */
   fixed: boolean;
+}
+
+const SPEND = /cost|capex|opex|spend|invest|outlay|outflow|capital|expenditure/;
+
+/** The columns of spend, where all of it is typed as an outflow. One positive figure would leave the signs in doubt. */
+function outflows(table: Table, spend: Column[]): Column[] {
+  const figures = spend.flatMap(({ index }) => table.rows.map(({ cells }) => roughNumber(cells[index]) ?? 0));
+  if (figures.some((figure) => figure > 0) || !figures.some((figure) => figure < 0)) return [];
+  table
+    .heading(spend[0])
+    .warn("All the spend is typed as negative figures, so it and its limits are read without their signs.");
+  return spend;
 }
 
 /** Makes a resource of each column that has a figure in a row of limits. */
@@ -60,6 +72,10 @@ export function readLimits(table: Table, resources: Resources): Classic {
       table.at(table.limits[0], column).error(`${column.header} has no limit. Type one, or "unlimited".`);
       column.ignored = true;
     }
+  const negative = outflows(
+    table,
+    [...limits.keys()].filter((column) => isYear(column) || SPEND.test(column.key)),
+  );
   const columns = [...limits].flatMap(([column, entry]) => {
     const name = table.heading(column);
     const earlier = resources.names.withId(column.header);
@@ -71,15 +87,17 @@ export function readLimits(table: Table, resources: Resources): Classic {
         ) ?? []
       );
     const type = fixed ? "total" : "per period";
+    const negated = negative.includes(column);
+    const isOutflow = negated && (roughNumber(entry.cell) ?? 0) < 0;
     const resource = addResource(resources, {
       id: column.header,
       type,
       unitCost: 0,
       name,
-      general: readCapacity(entry),
+      general: isOutflow ? { entry, amount: Math.abs(entry.number() ?? 0) } : readCapacity(entry),
       byPeriod: new Map(),
     });
-    return { column, resource, spread: false as const };
+    return { column, resource, spread: false as const, negated };
   });
   return { columns, fixed };
 }

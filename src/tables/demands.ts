@@ -17,7 +17,8 @@ export interface Supply {
 }
 
 export interface DemandColumns {
-  amounts: { column: Column; resource: ResourceRow; spread: boolean }[];
+  /** A `negated` column holds spend as negative figures. */
+  amounts: { column: Column; resource: ResourceRow; spread: boolean; negated?: boolean }[];
   seats: { column: Column; skill: string }[];
 }
 
@@ -86,9 +87,10 @@ export function demandColumns(
   return found;
 }
 
-export function readAmount(entry: Entry): number | undefined {
+function readAmount(entry: Entry, negated = false): number | undefined {
   const amount = entry.number({ words: AMOUNT.words });
   if (amount === undefined || amount >= 0) return amount;
+  if (negated) return -amount;
   return entry.error(
     `${entry.label} is ${entry.text}, but what is used of a resource cannot be negative. Type spend as a positive figure; income belongs under Benefit or Cash flow.`,
   );
@@ -125,10 +127,10 @@ function readAssignments(entry: Entry, { resources, skills }: Supply, needs: Nee
 
 export function readNeeds(table: Table, row: Row, { amounts, seats }: DemandColumns, supply: Supply): Needs {
   const demands = new Map<number, Demand>();
-  for (const { column, resource, spread } of amounts) {
+  for (const { column, resource, spread, negated } of amounts) {
     if (row.cells[column.index] === 0) continue;
     const entry = table.at(row, column);
-    const amount = readAmount(entry);
+    const amount = readAmount(entry, negated);
     if (!amount) continue;
     if (demands.has(resource.index))
       entry.error(`${resource.id} is given both for each period and as a total. Clear one of the two.`);

@@ -34,6 +34,19 @@ function checkStraySettings(table: Table): void {
   });
 }
 
+/** A budget typed among the titles would otherwise be passed over with them. */
+function checkBudgetAbove(table: Table): void {
+  if (table.limits.length > 0 || table.columns.some(({ reserved }) => reserved)) return;
+  table.grid.rows.slice(0, table.header.row).forEach((cells, row) => {
+    const name = cells.findIndex((cell) => /\b(?:budget|available|limit)\b/i.test(textOf(cell)));
+    if (name >= 0 && cells.slice(name + 1).some((cell) => roughNumber(cell)))
+      table.problems.warn(
+        table.placeOf(row, name),
+        `${quoted(textOf(cells[name]))} is above the header, so it limits nothing. Move it to a row under the projects, with each figure in the column that it limits.`,
+      );
+  });
+}
+
 /** In a text file, a field too many means that a separator has cut a figure or a list in two. */
 function checkFieldCounts(table: Table): void {
   const { grid, header, rows } = table;
@@ -70,7 +83,10 @@ function checkUnheaded(table: Table): void {
 
 export function checkEdges(table: Table): void {
   checkBelow(table);
-  if (table.name === "Projects") checkStraySettings(table);
+  if (table.name === "Projects") {
+    checkStraySettings(table);
+    checkBudgetAbove(table);
+  }
   const before = table.problems.errorCount;
   if (table.grid.separator !== undefined && !table.grid.sideways) checkFieldCounts(table);
   if (table.name !== "Settings" && table.problems.errorCount === before) checkUnheaded(table);

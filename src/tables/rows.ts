@@ -180,6 +180,20 @@ function isStrayLimit(table: Table, row: Row): boolean {
   return true;
 }
 
+/** A least spend would pass for a project that is worth nothing, and so would never be met. */
+function isFloor(table: Table, row: Row): boolean {
+  if (table.name !== "Projects" || table.limits.length === 0 || hasWorth(table, row)) return false;
+  const entry = table.at(row, table.key);
+  const [first, ...rest] = parseHeader(entry.text).words.split(" ");
+  const isPlain = rest.every((word) => FILLERS.has(word) || LIMITS.has(word));
+  if (!/^(?:min\.?|minimum|floor)$/.test(first) || !isPlain) return false;
+  if (!table.spare.some(({ index }) => roughNumber(row.cells[index]))) return false;
+  entry.error(
+    `${quoted(entry.text)} looks like a lower limit, and only upper limits can be planned with. Clear the row. To force projects in, use a Status of must or an "at least" rule.`,
+  );
+  return true;
+}
+
 export function sortRows(table: Table): void {
   const rows = filledRows(table);
   if (table.name === "Settings" || table.name === "Rules") {
@@ -191,6 +205,7 @@ export function sortRows(table: Table): void {
   const sums = new Sums(table);
   let closed = false;
   for (const row of rows) {
+    if (isFloor(table, row)) continue;
     if (limits.has(row)) closed ||= table.rows.length > 0;
     else if (isTotal(table, row, sums) || isStrayLimit(table, row)) continue;
     else if (!closed) table.rows.push(row);

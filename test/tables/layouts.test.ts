@@ -48,8 +48,37 @@ describe("the classic Solver sheet", () => {
      Total budget|2||8|9
      Slack|||4|2
      Best found||40`,
+    "Project|NPV|Year 1|Year 2\nA|20|-5|(1)\nB|40|-4|-7\nBudget||8|9",
+    "Project|NPV|Capex|Opex\nA|20|-5|-1\nB|40|-4|-7\nBudget||-8|(9)",
+    "Project|NPV|Cost|Staff\nA|20|-5|1\nB|40|-4|7\nBudget||8|9",
     "Capital budgeting\n|A|B|Available\nNPV|20|40\nYear 1|5|4|8\nYear 2|1|7|9",
   ])("%#: each column is a limit of its own", (sheet) => expect(gist(loose(sheet).sound)).toEqual(right));
+
+  test("spend of both signs is refused, as the negative figures may be income", () => {
+    expect(loose("Project|NPV|Year 1|Year 2\nA|20|-5|1\nBudget||8|9").errors).toEqual([
+      expect.stringMatching(/^Projects C2: .*cannot be negative/),
+    ]);
+  });
+
+  test.each(["Minimum spend", "Min budget", "Floor"])("%s is neither a project nor a limit", (label) => {
+    expect(loose(classic.replace("Budget", `${label}||2|2\nBudget`)).errors).toEqual([
+      expect.stringMatching(/^Projects A4: .*lower limit/),
+    ]);
+  });
+
+  test("a budget among the titles is pointed out", () => {
+    expect(loose("Budget:|10\nProject|Cost|NPV\nA|7|100").warnings).toContainEqual(
+      expect.stringMatching(/^Projects A1: .*limits nothing/),
+    );
+  });
+
+  test.each(["Mutually exclusive group", "Key dependency", "Legally mandatory", "Start year"])(
+    "a column headed %s is not passed over in silence",
+    (header) => {
+      const sheet = `Project|NPV|Year 1|${header}\nA|20|5|G1\nB|40|4|G1\nBudget||8`;
+      expect(loose(sheet).warnings).toEqual([expect.stringMatching(/^Projects D1: .*must keep to it/)]);
+    },
+  );
 
   test("nothing slides, even with a horizon", () => {
     const { projects } = read({ Projects: classic, Settings: "Horizon|2" }).sound;
