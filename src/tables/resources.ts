@@ -68,7 +68,9 @@ export function readResources(
     if (id === undefined) continue;
     const earlier = resources.names.withId(id);
     if (earlier) {
-      name.error(`${quoted(id)} is also the resource in ${earlier.name.place.cell}. Delete or rename one. A capacity that varies goes in one row, with a column for each period.`);
+      name.error(
+        `${quoted(id)} is also the resource in ${earlier.name.place.cell}. Delete or rename one. A capacity that varies goes in one row, with a column for each period.`,
+      );
       continue;
     }
     const [typeEntry, capacity] = [table.at(row, "Type"), table.at(row, "Capacity")];

@@ -201,11 +201,13 @@ export function sortRows(table: Table): void {
     return;
   }
   table.limits = rows.filter((row) => isLimitRow(table, row));
+  const floors = new Set(rows.filter((row) => isFloor(table, row)));
+  table.limits = table.limits.filter((row) => !floors.has(row));
   const limits = new Set(table.limits);
   const sums = new Sums(table);
   let closed = false;
   for (const row of rows) {
-    if (isFloor(table, row)) continue;
+    if (floors.has(row)) continue;
     if (limits.has(row)) closed ||= table.rows.length > 0;
     else if (isTotal(table, row, sums) || isStrayLimit(table, row)) continue;
     else if (!closed) table.rows.push(row);

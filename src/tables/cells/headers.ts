@@ -37,12 +37,15 @@ export function parseUnits(typed: string): Units | undefined {
 }
 
 /** What a resource other than money is counted in. */
-export const COUNTED_IN = /^(?:ftes?|people|persons?|men|staff|heads?|workers?|engineers?|crews?|teams?|units?|pcs|mach|machines?|h|hrs?|hours?|days?|t|tons?|tonnes?|kg)$/;
+export const COUNTED_IN =
+  /^(?:ftes?|people|persons?|men|staff|heads?|workers?|engineers?|crews?|teams?|units?|pcs|mach|machines?|h|hrs?|hours?|days?|t|tons?|tonnes?|kg)$/;
 
 /** True for folded text such as `$k`, `fte`, `hours per week` or `$k or fte`. */
 export function namesUnits(text: string): boolean {
   const isUnit = (part: string): boolean =>
-    parseUnits(part) !== undefined || COUNTED_IN.test(part) || /^(?:periods?|number|no\.?|#|text)$/.test(part);
+    parseUnits(part) !== undefined ||
+    COUNTED_IN.test(part) ||
+    /^(?:periods?|number|no\.?|#|text)$/.test(part);
   return text.length <= 60 && text.split(/ per | or | ?\/ ?/).every(isUnit);
 }
 
