@@ -1,12 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
-import {
-  checkSweep,
-  DEFAULT_SCALES,
-  sweep,
-  sweepWithWorth,
-  type Sweep,
-  type Worth,
-} from "../../analysis/sweep";
+import { checkSweep, DEFAULT_SCALES, sweepWithWorth, type Sweep, type Worth } from "../../analysis/sweep";
 import { MEASURE_OF } from "../../model/measures";
 import { hasSchedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
@@ -79,19 +72,16 @@ async function answer(question: Question, flags: Flags): Promise<Answer> {
   const { solve, portfolio } = question;
   const { resource = onlyResource(portfolio), scale: scales = DEFAULT_SCALES } = flags;
   checkSweep(portfolio, resource, scales);
-  const asked = [
+  const present = await question.presentPlan();
+  // The JSON has no use for the worth, but must come from the same solves as the text and the sheet.
+  const { sweep: swept, worth } = await sweepWithWorth(
     solve,
     portfolio,
-    await question.presentPlan(),
+    present,
     resource,
     scales,
     question.options(),
-  ] as const;
-  // The JSON is the list of plans alone.
-  const { sweep: swept, worth } =
-    flags.json && flags.output === undefined
-      ? { sweep: await sweep(...asked), worth: [] }
-      : await sweepWithWorth(...asked);
+  );
   const steps = scales.map((scale) => swept.steps.find((step) => step.scale === scale)!);
   const noPlan = !steps.some(({ plan }) => hasSchedule(plan));
   return {
