@@ -4,11 +4,11 @@ import { InputError, type Place } from "../model/problem";
 import type { SolveOptions } from "../model/run";
 import { resultReport } from "../report/result";
 import type { Report, SheetNamer } from "../report/sheet";
+import { stampOf } from "../report/stamps";
 import { batch } from "./batch";
 import { draw } from "./draw";
 import { isSound, type SoundInput } from "./input";
 import { session } from "./session";
-import { stampOf } from "./stamps";
 
 /** Solves with the workbook's Settings and `options` over them. Formulas show the plan from then on. */
 export function makePlan({ portfolio, run, fingerprint }: SoundInput, options: SolveOptions): Promise<Plan> {

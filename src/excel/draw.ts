@@ -3,6 +3,7 @@ import { InputError } from "../model/problem";
 import { STATUS_CELL } from "../report/builder";
 import { CHART_PREFIX, markOf } from "../report/ownership";
 import type { Area, Report, Sheet } from "../report/sheet";
+import { WARNING_COLOR } from "../report/stamps";
 import { referenceTo, SHEET_COLUMNS, SHEET_ROWS } from "../tables/address";
 import { batch, runSteps, type Step } from "./batch";
 import { CALL_BYTES, cellSteps, formatSteps, freeze, rangeAt, typed } from "./draw-cells";
@@ -19,7 +20,7 @@ const statusOf = ({ cells }: Sheet): string | number => typed(cells[STATUS_CELL.
 export function warnOn(sheet: Excel.Worksheet, warning: string): void {
   const status = rangeAt(sheet, STATUS_CELL);
   status.values = [[warning]];
-  status.format.font.color = "#C00000";
+  status.format.font.color = WARNING_COLOR;
   status.format.font.bold = true;
 }
 

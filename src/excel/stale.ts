@@ -1,21 +1,11 @@
 // Says on each result sheet when it no longer matches the workbook, as a sheet gets printed and sent without the pane.
 import { STATUS_CELL } from "../report/builder";
-import { markOf } from "../report/ownership";
-import { SCENARIOS_ROLE } from "../report/scenarios-sheet";
+import { canGoStale, mayReplace, stampOf, warningFor } from "../report/stamps";
 import { batch, runSteps, type Step } from "./batch";
 import { ifAllowed, stampStep, warnOn } from "./draw";
 import { CALL_BYTES, rangeAt } from "./draw-cells";
 import type { Mark } from "./outline";
 import { session, type SessionState } from "./session";
-import { stalenessOf, stampOf, type Staleness } from "./stamps";
-
-const STALE = "STALE:";
-const WARNINGS: Record<Staleness, string> = {
-  tables: `${STALE} the tables have changed since this sheet was written.`,
-  plan: `${STALE} this sheet is about an earlier plan.`,
-};
-/** Scenarios are of the past, and the sheets whose role begins "Kept" hold data where others have the status cell. */
-const NEVER_MARKED = [SCENARIOS_ROLE, "Kept"].map(markOf);
 
 /** Each result sheet that can be written on, with the warning that it should bear, or "". */
 function warningsDue({ outline, input, kept }: SessionState): (Mark & { warning: string })[] {
@@ -23,14 +13,10 @@ function warningsDue({ outline, input, kept }: SessionState): (Mark & { warning:
   const isOpen = ({ sheet }: Mark): boolean =>
     outline.sheets.some(({ name, locked, hidden }) => name === sheet && !locked && !hidden);
   return outline.marks
-    .filter((mark) => !NEVER_MARKED.some((start) => mark.name.startsWith(start)) && isOpen(mark))
-    .map((mark) => {
-      const staleness = stalenessOf(mark.comment, input?.fingerprint, kept);
-      return { ...mark, warning: staleness ? WARNINGS[staleness] : "" };
-    });
+    .filter((mark) => canGoStale(mark.name) && isOpen(mark))
+    .map((mark) => ({ ...mark, warning: warningFor(mark.comment, input?.fingerprint, kept) }));
 }
 
-/** A status cell that holds anything else, such as the mark of an unfinished write, is left alone. */
 async function corrections(): Promise<ReturnType<typeof warningsDue>> {
   const due = warningsDue(session.get());
   const cells = await batch(({ worksheets }) =>
@@ -38,7 +24,7 @@ async function corrections(): Promise<ReturnType<typeof warningsDue>> {
   );
   return due.filter(({ warning }, i) => {
     const shown = String(cells[i].formulas[0][0]);
-    return shown !== warning && (shown === "" || shown.startsWith(STALE));
+    return shown !== warning && mayReplace(shown);
   });
 }
 

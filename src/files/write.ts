@@ -2,10 +2,12 @@ import { readFile, stat } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import { mergedScenarios, type Scenario } from "../analysis/scenarios";
 import { InputError } from "../model/problem";
+import { fingerprint } from "../report/kept-plan";
 import { SCENARIOS_ROLE, scenariosReport } from "../report/scenarios-sheet";
 import type { Report, SheetNamer } from "../report/sheet";
 import type { Source } from "../tables/grid";
-import { readScenarios } from "./kept";
+import { readPortfolio } from "../tables/read";
+import { readKeptPlan, readScenarios } from "./kept";
 import { WORKBOOK } from "./read";
 import { checkDestination, writeWhole } from "./writer/destination";
 import { inputSheets } from "./writer/input-sheets";
@@ -48,7 +50,13 @@ export async function openCopy(
       const { sheets } = report(namer);
       const isCarried = earlier.length > 0 && !sheets.some(({ role }) => role === SCENARIOS_ROLE);
       const carried = isCarried ? scenariosReport(await scenarios(), namer).sheets : [];
-      const bytes = await drawReport({ sheets: [...inputs, ...sheets, ...carried] }, original);
+      const bytes = await drawReport({ sheets: [...inputs, ...sheets, ...carried] }, original, {
+        kept: await readKeptPlan(input),
+        fingerprint() {
+          const { portfolio, run } = readPortfolio(source, { objective });
+          return fingerprint(portfolio!, run);
+        },
+      });
       await checkDestination(output, input);
       await writeWhole(output, bytes);
     },

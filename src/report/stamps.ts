@@ -3,12 +3,22 @@
 // Format 1, with spaces between: the format number, the input's fingerprint and, for a sheet about
 // one plan, a digest of that plan's schedule.
 import type { Schedule } from "../model/plan";
-import type { KeptPlan } from "../report/kept-plan";
-import { digestOf } from "../report/stored";
+import type { KeptPlan } from "./kept-plan";
+import { markOf } from "./ownership";
+import { SCENARIOS_ROLE } from "./scenarios-sheet";
+import { digestOf } from "./stored";
 
 const FORMAT = "1";
 
-export type Staleness = "tables" | "plan";
+export const WARNING_COLOR = "#C00000";
+const STALE = "STALE:";
+/** Scenarios are of the past, and the sheets whose role begins "Kept" hold data where others have the status cell. */
+const NEVER_MARKED = [SCENARIOS_ROLE, "Kept"].map(markOf);
+
+export const canGoStale = (mark: string): boolean => !NEVER_MARKED.some((start) => mark.startsWith(start));
+
+/** A status cell that holds anything else, such as the mark of an unfinished write, is left alone. */
+export const mayReplace = (status: string): boolean => status === "" || status.startsWith(STALE);
 
 const scheduleDigest = ({ projects }: Schedule): string => digestOf(JSON.stringify(projects));
 
@@ -17,17 +27,19 @@ export function stampOf(fingerprint: string, plan?: Schedule): string {
 }
 
 /**
- * What has changed since a sheet was written, if anything. One with no stamp that we can read, such as the command
+ * What a sheet should say of changes since it was written, or "". One with no stamp that we can read, such as the command
  * line writes, is taken to be as old as the kept plan. `fingerprint` is absent where the tables hold errors.
  */
-export function stalenessOf(
+export function warningFor(
   stamp: string,
   fingerprint: string | undefined,
   kept: KeptPlan | undefined,
-): Staleness | undefined {
+): string {
   const [format, ...fields] = stamp.split(" ");
   const [madeFor = kept?.fingerprint, about] = format === FORMAT ? fields : [];
-  if (madeFor === undefined) return undefined;
-  if (madeFor !== fingerprint) return "tables";
-  return about && kept?.fingerprint === madeFor && about !== scheduleDigest(kept.plan) ? "plan" : undefined;
+  if (madeFor === undefined) return "";
+  if (madeFor !== fingerprint) return `${STALE} the tables have changed since this sheet was written.`;
+  return about && kept?.fingerprint === madeFor && about !== scheduleDigest(kept.plan)
+    ? `${STALE} this sheet is about an earlier plan.`
+    : "";
 }

@@ -1,8 +1,9 @@
 // These run the built command, as a user does.
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { openWorkbook } from "../../src/files/excelize";
 import { readKeptPlan, readScenarios } from "../../src/files/kept";
 import { ppss } from "../support/cli";
 
@@ -81,4 +82,30 @@ test("scenarios gather in one workbook, and outlive a later answer written over 
   // A question about a solved workbook is about the plan on its sheets.
   const { plan } = (await readKeptPlan(output))!;
   expect([plan.seed, await json("whatif", output, "--scale", "1")]).toEqual([5, [{ scale: 1, ...plan }]]);
+});
+
+test("whatif makes the same plans whether or not it shows the worth of more", async () => {
+  const words = ["whatif", file, "--scale", "0.8", "--algorithm", "ga", "--evaluations", "400"];
+  const [[alone], [written]] = [await json(...words), await json(...words, "-o", join(folder, "same.xlsx"))];
+  expect({ ...alone, seconds: 0 }).toEqual({ ...written, seconds: 0 });
+});
+
+test("a sheet that answered an earlier question is marked stale for as long as it is", async () => {
+  const at = (step) => join(folder, `stale-${step}.xlsx`);
+  const open = (step) => openWorkbook(readFileSync(at(step)), "result");
+  const statuses = async (step) => {
+    const workbook = await open(step);
+    return ["PPSS Why", "PPSS Plan"].map((sheet) => workbook.GetCellValue(sheet, "A3").value);
+  };
+  const solveWith = async (capacity, step) => {
+    const workbook = await open(step - 1);
+    workbook.SetCellValue("Resources", "B2", capacity);
+    const edited = written("edited.xlsx", workbook.WriteToBuffer().buffer);
+    expect((await ppss("solve", edited, "-o", at(step))).code).toBe(0);
+    return statuses(step);
+  };
+  await ppss("why", file, "A", "-o", at(0));
+  expect(await solveWith(9, 1)).toEqual([expect.stringMatching(/^STALE: the tables/), ""]);
+  expect((await readKeptPlan(at(1)))!.plan.npv).toBe(16);
+  expect(await solveWith(5, 2)).toEqual(["", ""]);
 });

@@ -31,7 +31,7 @@ export async function checkDestination(path: string, input: string): Promise<voi
   await access(path, constants.R_OK | constants.W_OK).catch(cannotWrite(path));
   if (existing.size > 0 && !isSealed(await readFile(path)))
     throw new InputError(
-      `${path} exists, and is not a result as ppss left it, so it may hold your work. Delete it, or choose another name for the output.`,
+      `${path} exists, and ppss did not write it or it has been saved since, so it may hold your work. Choose another name for the output, or delete that file if you no longer need it.`,
     );
 }
 

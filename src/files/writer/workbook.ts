@@ -10,6 +10,7 @@ import { addChart, finishCharts, removeOurCharts } from "./charts";
 import { checked } from "./checked";
 import { attribute, elements, Package } from "./package";
 import { BLANK_SEAL, seal } from "./seal";
+import { markStaleSheets, type Vintage } from "./stale";
 
 /** As wide as a printed sheet can be and still be read. */
 const CHARACTERS_A_PAGE = 300;
@@ -156,7 +157,11 @@ function hideMarks(file: Package): void {
 }
 
 /** A workbook with the report's sheets added or renewed, or with only those where there is no original. */
-export async function drawReport(report: Report, original?: Uint8Array): Promise<Uint8Array> {
+export async function drawReport(
+  report: Report,
+  original?: Uint8Array,
+  vintage?: Vintage,
+): Promise<Uint8Array> {
   const excelize = await loadExcelize();
   let fillers: string[] = [];
   let workbook: Workbook;
@@ -175,6 +180,7 @@ export async function drawReport(report: Report, original?: Uint8Array): Promise
     checked(workbook.SetDocProps({ Creator: "PPSS" }));
   }
   for (const sheet of report.sheets) setUpSheet(excelize, workbook, sheet);
+  if (vintage) markStaleSheets(workbook, report, vintage);
   const cells = report.sheets.map((sheet) => sheetData(workbook, sheet));
   // An example is the user's to edit, and never counts as a result that may be overwritten.
   if (report.sheets.some(({ input }) => !input)) checked(workbook.SetCustomProps(BLANK_SEAL));
