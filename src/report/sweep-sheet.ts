@@ -142,6 +142,6 @@ export function sweepReport(
   addWorth(sheet, portfolio, sweep, worth);
   sheet.row++;
   if (sweep.steps.some(({ plan }) => hasSchedule(plan)))
-    sheet.chart(chartOf(sweep, table, sheet.room(0, 80, 18)));
+    sheet.chart(chartOf(sweep, table, sheet.room(0, 80, 15)));
   return { sheets: [sheet.build()] };
 }
