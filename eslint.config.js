@@ -42,5 +42,7 @@ export default defineConfig(
     files: ["src/**", "bench/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  // A kernel's exported variables are set from outside, by the code that starts it.
+  { files: ["src/solver/kernel/assembly/**"], rules: { "prefer-const": "off" } },
   layers,
 );
