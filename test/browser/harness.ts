@@ -73,7 +73,7 @@ class AddIn {
 
   /** Waits until the pane shows the text. */
   sees(text) {
-    return this.page.getByText(text).first().waitFor();
+    return this.page.getByText(text).filter({ visible: true }).first().waitFor();
   }
 
   /** Presses Solve and waits until the pane is at rest again. */

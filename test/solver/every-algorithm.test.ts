@@ -16,7 +16,9 @@ const SELF_ENDING = ["greedy", "exact"];
 
 /** Solves, and fails on any sign of a fault in the search, even one that the engine has contained. */
 async function soundPlan(portfolio, options) {
-  const plan = await solve(portfolio, options);
+  // `exact` counts simplex work, of which a first plan takes some thousands of evaluations.
+  const scaled = options.algorithm === "exact" ? { evaluations: 100 * options.evaluations } : {};
+  const plan = await solve(portfolio, { ...options, ...scaled });
   expect((plan.notes ?? []).filter((note) => /final check|broke off/.test(note))).toEqual([]);
   if (hasSchedule(plan)) expect(verify(portfolio, plan)).toEqual([]);
   return plan;
@@ -56,7 +58,11 @@ describe.each(ALGORITHMS.map(({ name }) => name))("%s", (algorithm) => {
   it("gives the same plan for the same seed and work budget", async () => {
     const options = { algorithm, evaluations: 300, seed: 7 };
     const [first, second] = [await soundPlan(roadmap, options), await soundPlan(roadmap, options)];
-    expect(first).toMatchObject({ algorithm, seed: 7, limit: { evaluations: 300 } });
+    expect(first).toMatchObject({
+      algorithm,
+      seed: 7,
+      limit: { evaluations: algorithm === "exact" ? 30_000 : 300 },
+    });
     expect({ ...second, seconds: 0 }).toEqual({ ...first, seconds: 0 });
   });
 
