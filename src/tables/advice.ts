@@ -2,19 +2,18 @@
 import type { Portfolio, Project } from "../model/portfolio";
 import { neverSelectable } from "../model/selectable";
 import { splitList } from "./cells/links";
-import { closest, isBlank, quoted } from "./cells/text";
+import { closest, quoted } from "./cells/text";
 import type { Entry } from "./entry";
 import { FIELDS } from "./fields";
-import type { Column } from "./header-row";
 import type { Names } from "./names";
 import type { Tables } from "./open";
 import type { Problems } from "./problems";
 import { moneyUnitOf, type ResourceRow } from "./resources";
-import { roughNumber } from "./cells/numbers";
-import { splitProfileHeader, whenOf } from "./series";
+import { isYearColumn } from "./series";
+import { holdsFigures } from "./spend";
 import type { Row, Table } from "./table";
 
-const LIKE_A_RESOURCE =
+export const LIKE_A_RESOURCE =
   /cost|capex|opex|budget|spend|invest|outlay|capital|expenditure|fte|staff|headcount|hours|effort|engineers|cash/;
 
 /** Headers that read as a rule of the plan, with the way to state that rule. */
@@ -24,14 +23,6 @@ const LIKE_A_RULE: [RegExp, string][] = [
   [/mandatory|compulsory|mustdo|musthave/, "head it Status, and type must or optional"],
   [/^(?:fixed|planned)?start(?:year|quarter|month|period|date)?$/, "head it Earliest start or Latest start"],
 ];
-
-function holdsFigures(table: Table, { index }: Column): boolean {
-  const cells = table.rows.map((row) => row.cells[index]).filter((cell) => !isBlank(cell));
-  return (
-    cells.some((cell) => roughNumber(cell)) &&
-    cells.filter((cell) => roughNumber(cell) !== undefined).length * 2 > cells.length
-  );
-}
 
 /** A column of other projects' IDs is a kind of link, under a header that we do not know. */
 export function checkSpareLinks(table: Table, names: Names<Project>): void {
@@ -68,9 +59,7 @@ export function checkSpareColumns(table: Table, supplies: string[], isLimited: b
         ` ${words} `.includes(` ${name.toLowerCase()} `),
     );
     const near = closest(words, wanted) ?? (table.column("Resource names") ? undefined : within);
-    const isYear =
-      table.name === "Projects" &&
-      (whenOf(table, column) ?? splitProfileHeader(column, (name) => name || undefined));
+    const isYear = table.name === "Projects" && isYearColumn(table, column);
     const remedy = table.name === "Projects" && LIKE_A_RULE.find(([like]) => like.test(key))?.[1];
     if (remedy && !closest(words, wanted))
       heading.warn(`The column ${quoted(header)} is not used. If the plan must keep to it, ${remedy}.`);
@@ -101,7 +90,7 @@ export function checkSpareColumns(table: Table, supplies: string[], isLimited: b
   }
 }
 
-/** Figures are never converted, so say where the headers state different units of money. */
+/** Only capacities are converted, so say where the headers state different units of money. */
 export function checkMoneyUnits(
   { Projects, Tasks, Profiles, Benefits, Rules }: Tables,
   resources: ResourceRow[],
@@ -114,7 +103,10 @@ export function checkMoneyUnits(
   const named = (entry: Entry): string => (entry.column === entry.table.key.index ? entry.text : entry.label);
   const all = [
     ...stated,
-    ...resources.map(moneyUnitOf).map((unit) => ({ ...unit, text: named(unit.entry) })),
+    ...resources
+      .filter(({ converted }) => !converted)
+      .map(moneyUnitOf)
+      .map((unit) => ({ ...unit, text: named(unit.entry) })),
   ].filter(({ scale }) => scale);
   const withCurrency = all.find(({ currency }) => currency);
   for (const { scale, currency, entry, text } of all) {

@@ -1,11 +1,12 @@
 // The classic Solver sheet: a column for each year's spend, and a last row with each column's limit.
+import { parseHeader } from "./cells/headers";
 import { roughNumber } from "./cells/numbers";
-import { fold, quoted } from "./cells/text";
+import { fold, quoted, textOf } from "./cells/text";
 import { Entry } from "./entry";
 import { LIMITED, type Column } from "./header-row";
 import { LIMITS } from "./limits";
-import { addResource, readCapacity, type ResourceRow, type Resources } from "./resources";
-import { splitProfileHeader, whenOf } from "./series";
+import { addResource, capacityAt, type ResourceRow, type Resources } from "./resources";
+import { isYearColumn, whenOf } from "./series";
 import type { Table } from "./table";
 
 /** The column in which Solver put its answer. */
@@ -33,8 +34,17 @@ function outflows(table: Table, spend: Column[]): Column[] {
 /** Makes a resource of each column that has a figure in a row of limits. */
 export function readLimits(table: Table, resources: Resources): Classic {
   const limits = new Map<Column, Entry>();
+  const limit = (column: Column, entry: Entry): void => {
+    const earlier = limits.get(column);
+    if (earlier && fold(earlier.text) !== fold(entry.text))
+      entry.error(`${column.header} already has a limit in ${earlier.place.cell}. Keep one row of limits.`);
+    else limits.set(column, entry);
+  };
+  for (const { column, entry } of table.statedLimits)
+    limit(column, entry.inUnits({ ...column.units, ...entry.units }));
   for (const row of table.limits) {
     const label = row.cells.findIndex((cell) => typeof cell === "string" && /\p{L}/u.test(cell));
+    const { units } = parseHeader(textOf(row.cells[label]));
     for (const column of table.spare) {
       const typed = table.at(row, column);
       const cell = typeof typed.cell === "string" ? typed.text.replace(/^(?:<=?|≤|=<)\s*/, "") : typed.cell;
@@ -44,7 +54,7 @@ export function readLimits(table: Table, resources: Resources): Classic {
         typed.column,
         cell,
         `The limit on ${column.header}`,
-        column.units,
+        column.units.scale ? { ...column.units, ...units } : column.units,
       );
       const isLabel = typed.column === label;
       const isUnderWords =
@@ -53,10 +63,7 @@ export function readLimits(table: Table, resources: Resources): Classic {
         table.texts(column).some((text) => /\p{L}/u.test(text));
       if (entry.empty || isLabel || isUnderWords || !table.hasEntries(column)) continue;
       if (DECISION.test(column.stem) || column.reserved) continue;
-      const earlier = limits.get(column);
-      if (earlier && fold(earlier.text) !== fold(entry.text))
-        entry.error(`${column.header} already has a limit in ${earlier.place.cell}. Keep one row of limits.`);
-      else limits.set(column, entry);
+      limit(column, entry);
     }
   }
   if (limits.size === 0) return { columns: [], fixed: false };
@@ -64,12 +71,13 @@ export function readLimits(table: Table, resources: Resources): Classic {
   if (limits.size > LIMITS.resources)
     table.corner.error(`${limits.size} columns have a limit, and at most ${LIMITS.resources} may.`);
 
-  const isYear = (column: Column): boolean =>
-    (whenOf(table, column) ?? splitProfileHeader(column, (key) => key || undefined)) !== undefined;
+  const isYear = (column: Column): boolean => isYearColumn(table, column);
   const fixed = [...limits.keys()].some(isYear) || !table.hasEntries("Duration");
   for (const column of table.spare)
     if (!limits.has(column) && whenOf(table, column) && table.hasEntries(column)) {
-      table.at(table.limits[0], column).error(`${column.header} has no limit. Type one, or "unlimited".`);
+      (table.limits[0] ? table.at(table.limits[0], column) : table.heading(column)).error(
+        `${column.header} has no limit. Type one, or "unlimited".`,
+      );
       column.ignored = true;
     }
   const negative = outflows(
@@ -94,7 +102,7 @@ export function readLimits(table: Table, resources: Resources): Classic {
       type,
       unitCost: 0,
       name,
-      general: isOutflow ? { entry, amount: Math.abs(entry.number() ?? 0) } : readCapacity(entry),
+      general: isOutflow ? { entry, negated } : capacityAt(entry),
       byPeriod: new Map(),
     });
     return { column, resource, spread: false as const, negated };

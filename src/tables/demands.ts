@@ -88,7 +88,7 @@ export function demandColumns(
 }
 
 function readAmount(entry: Entry, negated = false): number | undefined {
-  const amount = entry.number({ words: AMOUNT.words });
+  const amount = entry.amount({ words: AMOUNT.words });
   if (amount === undefined || amount >= 0) return amount;
   if (negated) return -amount;
   return entry.error(
@@ -142,7 +142,7 @@ export function readNeeds(table: Table, row: Row, { amounts, seats }: DemandColu
     );
   }
   const crew = seats.flatMap(({ column, skill }) => {
-    const count = table.at(row, column).number({ ...AMOUNT, whole: true });
+    const count = table.at(row, column).amount({ ...AMOUNT, whole: true });
     return count ? { skill, count } : [];
   });
   const needs = { demands: [...demands.values()], crew };

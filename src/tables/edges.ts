@@ -1,6 +1,7 @@
 // Cells round a table that hold something which would otherwise be missed.
 import { roughNumber } from "./cells/numbers";
 import { isBlank, quoted, textOf } from "./cells/text";
+import type { LimitLine } from "./stated-limits";
 import type { Table } from "./table";
 
 function checkBelow(table: Table): void {
@@ -34,10 +35,11 @@ function checkStraySettings(table: Table): void {
   });
 }
 
-/** A budget typed among the titles would otherwise be passed over with them. */
-function checkBudgetAbove(table: Table): void {
+/** A title such as "Last year's budget" is not taken for a limit, but may be meant as one. */
+function checkBudgetAbove(table: Table, lines: LimitLine[]): void {
   if (table.limits.length > 0 || table.columns.some(({ reserved }) => reserved)) return;
   table.grid.rows.slice(0, table.header.row).forEach((cells, row) => {
+    if (lines.some(({ label }) => label.row === row)) return;
     const name = cells.findIndex((cell) => /\b(?:budget|available|limit)\b/i.test(textOf(cell)));
     if (name >= 0 && cells.slice(name + 1).some((cell) => roughNumber(cell)))
       table.problems.warn(
@@ -66,11 +68,15 @@ function checkFieldCounts(table: Table): void {
   }
 }
 
-function checkUnheaded(table: Table): void {
+function checkUnheaded(table: Table, lines: LimitLine[]): void {
   const headed = new Set(table.columns.map(({ index }) => index));
+  const limits = new Set(
+    lines.flatMap(({ figures }) => figures.map(({ row, column }) => `${row} ${column}`)),
+  );
   for (const { index, cells } of table.rows) {
     const stray = cells.findIndex(
-      (cell, j) => j > table.columns[0].index && !headed.has(j) && roughNumber(cell),
+      (cell, j) =>
+        j > table.columns[0].index && !headed.has(j) && roughNumber(cell) && !limits.has(`${index} ${j}`),
     );
     if (stray >= 0)
       table.problems.warn(
@@ -81,13 +87,13 @@ function checkUnheaded(table: Table): void {
   }
 }
 
-export function checkEdges(table: Table): void {
+export function checkEdges(table: Table, lines: LimitLine[]): void {
   checkBelow(table);
   if (table.name === "Projects") {
     checkStraySettings(table);
-    checkBudgetAbove(table);
+    checkBudgetAbove(table, lines);
   }
   const before = table.problems.errorCount;
   if (table.grid.separator !== undefined && !table.grid.sideways) checkFieldCounts(table);
-  if (table.name !== "Settings" && table.problems.errorCount === before) checkUnheaded(table);
+  if (table.name !== "Settings" && table.problems.errorCount === before) checkUnheaded(table, lines);
 }

@@ -1,6 +1,6 @@
 import type { Place } from "../model/problem";
 import type { Units } from "./cells/headers";
-import { parseNumber, type TypedNumber } from "./cells/numbers";
+import { parseNumber, scaleName, type TypedNumber } from "./cells/numbers";
 import {
   isError,
   isPlaceholder,
@@ -85,6 +85,21 @@ export class Entry {
     return value === undefined ? undefined : this.within(value, range);
   }
 
+  /** For an amount whose blank counts as 0: a dash or "nil" says as much, but "n/a" may mean that nobody knows yet. */
+  warnIfUnknown(): void {
+    if (this.empty && /^n(?:\W?a|ull)/i.test(this.text))
+      this.warn(
+        `${this.label} is ${quoted(this.text)}, which counts as 0. Type the figure, or 0 or a dash if there is none.`,
+        `unknown amount ${this.label}`,
+      );
+  }
+
+  /** A number whose blank counts as 0. */
+  amount(range?: Range): number | undefined {
+    this.warnIfUnknown();
+    return this.number(range);
+  }
+
   within(value: number, { min = -Infinity, max = Infinity, whole = false }: Range): number | undefined {
     if (!(Math.abs(value) <= LIMITS.figure))
       return this.error(`${this.label} is ${this.text}, which is too large to plan with.`);
@@ -105,8 +120,9 @@ export class Entry {
     const value = this.settle(typed);
     if (value === undefined || typed.scale === undefined) return value;
     const scaled = Number(((value * typed.scale) / (this.units.scale ?? 1)).toPrecision(15));
+    const unit = this.units.scale ? `, in ${scaleName(this.units.scale)}` : "";
     this.warn(
-      `${quoted(text)} is read as ${scaled}. Check that the other figures are in the same unit.`,
+      `${quoted(text)} is read as ${scaled}${unit}. Check that the other figures are in the same unit.`,
       `scale ${this.label}`,
     );
     return scaled;

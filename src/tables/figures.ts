@@ -19,6 +19,7 @@ export function readFigure(
   read: (entry: Entry) => number | undefined = (entry) => entry.number(),
 ): Figure | undefined {
   const entry = table.at(row, field);
+  if (field !== "Duration") entry.warnIfUnknown();
   const likely = read(entry);
   if (!table.hasEstimates) return likely === undefined ? undefined : { value: likely };
   const [lowEntry, highEntry] = [`${field} low`, `${field} high`].map(

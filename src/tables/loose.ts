@@ -1,15 +1,17 @@
 // Grids that have no table's name are known by their headers.
 import { TABLE_NAMES, type TableName } from "../model/problem";
 import { cellAddress, overlapOf, type Area } from "./address";
+import { LIKE_A_RESOURCE } from "./advice";
 import { parseWhen } from "./cells/dates";
-import { isBlank } from "./cells/text";
+import { isBlank, keyOf, textOf } from "./cells/text";
 import type { Grid, Source } from "./grid";
 import { findHeader } from "./header-row";
 import { Notation } from "./notation";
 import { openTables } from "./open";
 import { Problems } from "./problems";
 import { headerlessSettings } from "./settings";
-import { upright } from "./sideways";
+import { periodsAcross, upright } from "./sideways";
+import { mayStateLimit } from "./stated-limits";
 
 interface Recognised {
   table: TableName;
@@ -82,6 +84,9 @@ function recognise(grid: Grid): Recognised | undefined {
       : periods.plainly("Period") && periods.has("Label")
   )
     return sure("Periods");
+  const across = periodsAcross(grid);
+  if (!isWorth && across !== grid && across.rows.some(([name]) => LIKE_A_RESOURCE.test(keyOf(textOf(name)))))
+    return sure("Resources");
   if (isWorth && projects.count > 1)
     return {
       table: "Projects",
@@ -125,18 +130,48 @@ function tablesIn(grid: Grid): (Recognised & { grid: Grid })[] {
     (each, j) =>
       j === 0 || (each.sure && each.table !== found[j - 1].table) || (each.sure && !found[j - 1].sure),
   );
-  return heads.map(({ start, ...recognised }, j) => ({
+  const tables = heads.map(({ start, ...recognised }, j) => ({
     ...recognised,
     grid: part(start, heads[j + 1]?.start),
   }));
+  // A budget among the titles or settings over the projects goes with them, and so do its own headers.
+  const at = heads.findIndex(({ table }) => table !== "Settings");
+  if (heads[at]?.table !== "Projects") return tables;
+  const above = grid.rows.slice(0, heads[at].start);
+  const limits = above.map((cells, row) => mayStateLimit(cells, at > 0 && row >= heads[0].start));
+  if (above.length > 40 || !limits.includes(true)) return tables;
+  const kept = above.map((cells, row) => (limits[row] || (at === 0 && limits[row + 1]) ? cells : []));
+  tables[at].grid = { ...grid, rows: [...kept, ...tables[at].grid.rows] };
+  for (const { grid: settings } of tables.slice(0, at))
+    settings.rows = settings.rows.map((cells, row) => (limits[settings.top - grid.top + row] ? [] : cells));
+  return tables;
+}
+
+function holdsOwnLimits(projects: Grid | undefined): boolean {
+  const { tables } = openTables({ Projects: projects }, new Problems(), new Notation(false));
+  return tables.Projects?.hasLimits ?? false;
 }
 
 /** The source's tables, with loose grids standing in for those that it lacks. */
 export function gatherTables({ tables, loose = [] }: Source, problems: Problems): Source["tables"] {
   const gathered = { ...tables };
-  const found = loose.flatMap(tablesIn);
+  let found = loose.flatMap(tablesIn);
   // Projects against periods may as well be spend as benefits, so unnamed they are read as a list of projects.
   for (const each of found) if (each.table === "Benefits") each.table = "Projects";
+  // Figures by year may as well be a summary of spend, so they are limits only for want of others.
+  const byYear = found.filter(({ table, grid }) => table === "Resources" && periodsAcross(grid) !== grid);
+  if (byYear.length > 0) {
+    const others = found.filter((each) => !byYear.includes(each));
+    const gridOf = (name: TableName): Grid | undefined =>
+      tables[name] ?? others.find(({ table }) => table === name)?.grid;
+    const [{ grid }] = byYear;
+    if (gridOf("Resources") || holdsOwnLimits(gridOf("Projects"))) found = others;
+    else
+      problems.warn(
+        { table: "Resources", sheet: grid.sheet, cell: cellAddress(grid.top, grid.left) },
+        "These figures by period are read as limits. If they are not, put the limits on a sheet called Resources.",
+      );
+  }
   for (const table of new Set(found.map((each) => each.table))) {
     if (tables[table]) continue;
     const all = found.filter((each) => each.table === table);
@@ -194,9 +229,7 @@ export function withArguments(source: Source, grids: Grid[]): Source {
   }
   // A Solver sheet is a whole model, so tables that belong with the workbook's own projects are kept out of it.
   const projects = given.get("Projects");
-  const isClassic =
-    projects &&
-    openTables({ Projects: projects }, new Problems(), new Notation(false)).tables.Projects?.limits.length;
+  const isClassic = projects && holdsOwnLimits(projects);
   const own = source.tables.Projects;
   if (isClassic && own && !given.has("Resources") && !coverSameCells(own, projects))
     return { tables: Object.fromEntries(given), date1904: source.date1904, problems };

@@ -14,7 +14,8 @@ import { Names } from "./names";
 import type { Notation } from "./notation";
 import type { Problems } from "./problems";
 import { sortRows } from "./rows";
-import { upright } from "./sideways";
+import { periodsAcross, upright } from "./sideways";
+import { applyLimitLines, findLimitLines } from "./stated-limits";
 import { headerlessSettings } from "./settings";
 import { Table } from "./table";
 
@@ -36,6 +37,12 @@ const NEEDED: Partial<Record<TableName, string[]>> = {
   Profiles: ["Item"],
   Rules: ["Projects"],
   People: ["Skill"],
+};
+
+/** The tables that may be typed the other way round. */
+const TURNS: Partial<Record<TableName, (grid: Grid) => Grid>> = {
+  Projects: upright,
+  Resources: periodsAcross,
 };
 
 const CODE_KEYS = new Set(CODES.split(",").map(keyOf));
@@ -157,6 +164,7 @@ function openTable(
   reserved: Names<true>,
   problems: Problems,
   notation: Notation,
+  hasResources: boolean,
 ): Table | undefined {
   const first = grid.rows.findIndex((cells) => !cells.every(isBlank));
   if (first < 0)
@@ -204,11 +212,13 @@ function openTable(
   const area = grid.rows.length * table.columns.length;
   const mostCells = name === "Resources" ? LIMITS.resourcePeriods : LIMITS.cells;
   if (area > mostCells) return tooMany(area, "cells", mostCells);
-  sortRows(table);
+  const lines = name === "Projects" ? findLimitLines(table) : [];
+  sortRows(table, lines.length > 0 && !hasResources);
   if (table.rows.length > most) return tooMany(table.rows.length, "rows", most);
   checkMapping(table);
   checkColumns(table);
-  checkEdges(table);
+  checkEdges(table, lines);
+  applyLimitLines(table, lines, hasResources);
   return table;
 }
 
@@ -223,9 +233,9 @@ export function openTables(
   // Resources and skills come first, as their names are headers in the others.
   for (const name of new Set<TableName>(["Resources", "People", ...TABLE_NAMES])) {
     const before = problems.errorCount;
-    const table =
-      grids[name] &&
-      openTable(name, name === "Projects" ? upright(grids[name]) : grids[name], reserved, problems, notation);
+    const grid = grids[name] && (TURNS[name]?.(grids[name]) ?? grids[name]);
+    const hasResources = Boolean(tables.Resources?.rows.length);
+    const table = grid && openTable(name, grid, reserved, problems, notation, hasResources);
     if (!table && problems.errorCount > before) allOpened = false;
     if (!table) continue;
     tables[name] = table;

@@ -87,7 +87,7 @@ function unitOfDurations(tables: Tables): { entry: Entry; unit: PeriodUnit } | u
 
 /** The unit that profiles are headed in, such as the year of `Capex year 1`. */
 function unitOfProfiles({ Profiles, Projects }: Tables): { entry: Entry; unit: PeriodUnit } | undefined {
-  const sliding = Projects?.limits.length === 0 ? Projects : undefined;
+  const sliding = Projects?.hasLimits ? undefined : Projects;
   for (const table of [Profiles, sliding])
     for (const column of table?.spare ?? []) {
       const when =

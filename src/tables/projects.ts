@@ -1,10 +1,12 @@
 import type { Demand, Project } from "../model/portfolio";
-import { quoted, wordFor, YES_OR_NO, type Spellings } from "./cells/text";
+import { fold, quoted, wordFor, YES_OR_NO, type Spellings } from "./cells/text";
 import { readLimits } from "./classic";
 import { demandColumns, readNeeds, type DemandColumns } from "./demands";
 import type { Entry } from "./entry";
 import { readFigure } from "./figures";
+import { headingRows, referredTo, warnOfHeading } from "./headings";
 import { Names } from "./names";
+import type { Tables } from "./open";
 import {
   addProfile,
   profileColumns,
@@ -14,6 +16,8 @@ import {
   type Profiles,
 } from "./profiles";
 import { linkProjects } from "./project-links";
+import type { ResourceRow } from "./resources";
+import { pairSpend } from "./spend";
 import type { Row, Table } from "./table";
 import { modeOf, readDuration, type Context } from "./work";
 
@@ -49,7 +53,7 @@ export interface ProjectList {
 
 /** The Projects table, read in two steps, since a project's own work depends on its tasks and profiles. */
 export class ProjectsTable implements ProjectList {
-  readonly projects: Project[] = [];
+  projects: Project[] = [];
   readonly names = new Names<Project>("a project");
   readonly profiles: Profiles = new Map();
   /** True for a classic Solver sheet, in which nothing slides. */
@@ -57,12 +61,12 @@ export class ProjectsTable implements ProjectList {
   private readonly rows = new Map<Project, Row>();
   private readonly demands: DemandColumns;
   private readonly profileColumns: ProfileColumns[];
+  private readonly headings: Set<Row>;
 
-  /** `alone` is true where no other table could say what the projects use. */
   constructor(
     private readonly table: Table,
     private readonly context: Context,
-    alone: boolean,
+    { Tasks, Profiles }: Tables,
   ) {
     const classic = readLimits(table, context.resources);
     this.fixed = classic.fixed;
@@ -74,7 +78,7 @@ export class ProjectsTable implements ProjectList {
     this.profileColumns = profileColumns(
       table,
       context,
-      alone && unused.length === 1 ? unused[0] : undefined,
+      !Tasks && !Profiles && unused.length === 1 ? unused[0] : undefined,
     );
     // "Total Capex" beside "Capex year 1" is the user's own sum.
     this.demands.amounts = this.demands.amounts.filter(({ column, resource, spread }) => {
@@ -86,9 +90,34 @@ export class ProjectsTable implements ProjectList {
       if (isSum) Object.assign(column, { meaning: null, ignored: true });
       return !isSum;
     });
-    for (const row of table.rows) if (!table.isAside(row)) this.readRow(row);
+    if (!Tasks) this.pairBudget(unused, Profiles);
+    this.headings = headingRows(table);
+    const idOf = (row: Row): string => fold(table.at(row, "Project").text);
+    const ids = new Set(table.rows.filter((row) => !this.headings.has(row)).map(idOf));
+    for (const row of table.rows) {
+      // A heading may be repeated, or be a project's name as well.
+      if (this.headings.has(row) && ids.has(idOf(row))) warnOfHeading(table, row);
+      else if (!table.isAside(row)) this.readRow(row);
+      ids.add(idOf(row));
+    }
     if (table.rows.length === 0)
       table.corner.error("There are no projects under the header. Add a row for each.");
+  }
+
+  /** `unnamed` are the resources that head no column, though a profile may use them. */
+  private pairBudget(unnamed: ResourceRow[], profiles: Table | undefined): void {
+    const { table, context } = this;
+    const shaped = new Set<Item | undefined>([
+      ...this.profileColumns.map(({ item }) => item),
+      ...(profiles?.texts(profiles.column("Item")) ?? []).map((item) =>
+        context.resources.names.findVariant(item),
+      ),
+    ]);
+    const lasting =
+      context.resources.rows.some((resource) => shaped.has(resource)) ||
+      table.texts(table.column("Duration")).some((text) => !/^[01]?$/.test(text));
+    const unused = unnamed.filter((resource) => !shaped.has(resource));
+    this.demands.amounts.push(...pairSpend(table, unused, lasting));
   }
 
   private readStatus(entry: Entry): Project["status"] | undefined {
@@ -201,8 +230,8 @@ export class ProjectsTable implements ProjectList {
     project.tasks = [{ id: project.id, predecessors: [], split: false, modes: [mode] }];
   }
 
-  /** A heading among the projects cannot be told from a project of which nothing is said. */
-  private checkHeadings(): void {
+  /** Drops the headings, and speaks of any other project of which nothing is said. */
+  private checkHeadings(rules: Table | undefined): void {
     const { table } = this;
     const figures = table.columns.filter(
       ({ meaning, field }) => meaning !== null && field !== "Project" && field !== "Name",
@@ -214,20 +243,27 @@ export class ProjectsTable implements ProjectList {
         !this.profiles.has(project) &&
         figures.every((column) => table.at(row, column).empty),
     );
-    if (bare.length < this.rows.size)
-      for (const [{ id }, row] of bare)
+    if (bare.length === 0 || bare.length === this.rows.size) return;
+    const referred = referredTo(this, rules);
+    const dropped = new Set<Project>();
+    for (const [project, row] of bare)
+      if (this.headings.has(row) && !referred.has(project.id)) {
+        warnOfHeading(table, row);
+        dropped.add(project);
+      } else
         table
           .at(row, table.key)
           .warn(
-            `${quoted(id)} has no figures, and is read as a project that is worth nothing and needs nothing.`,
+            `${quoted(project.id)} has no figures, and is read as a project that is worth nothing and needs nothing.`,
             "bare",
           );
+    this.projects = this.projects.filter((project) => !dropped.has(project));
   }
 
   /** To be called once tasks and profiles have been read. */
-  finish(): void {
+  finish(rules: Table | undefined): void {
     for (const [project, row] of this.rows) this.readOwnWork(project, row);
-    this.checkHeadings();
     linkProjects(this.table, this.rows, this, this.context.timeline, this.fixed);
+    this.checkHeadings(rules);
   }
 }

@@ -2,6 +2,7 @@
 import type { Portfolio, Project } from "../model/portfolio";
 import { TABLE_NAMES } from "../model/problem";
 import { checkMoneyUnits, checkSense, checkSpareColumns, checkSpareLinks, hasMoney } from "./advice";
+import { readCapacities } from "./capacities";
 import type { Reading, Source } from "./grid";
 import { lastMoney, longEnough, mostUse, readHorizon, workCount } from "./horizon";
 import { counted, LIMITS } from "./limits";
@@ -24,8 +25,7 @@ import type { Context } from "./work";
 
 /** Reads the projects with their tasks, profiles and benefits. `fixed` is true for a classic Solver sheet. */
 function readProjects(tables: Tables, context: Context): ProjectList & { fixed: boolean } {
-  const listed =
-    tables.Projects && new ProjectsTable(tables.Projects, context, !tables.Tasks && !tables.Profiles);
+  const listed = tables.Projects && new ProjectsTable(tables.Projects, context, tables);
   const list = listed ?? {
     projects: [],
     names: new Names<Project>("a project"),
@@ -36,7 +36,7 @@ function readProjects(tables: Tables, context: Context): ProjectList & { fixed: 
   if (tables.Profiles && listed) readProfiles(tables.Profiles, list.names, context, listed.profiles);
   else tables.Profiles?.corner.error("Profiles need a Projects table. Add one that lists the projects.");
   if (tables.Benefits) readBenefits(tables.Benefits, list.names, context);
-  listed?.finish();
+  listed?.finish(tables.Rules);
   // A project that is known only from its tasks goes with them, where all are inactive.
   return listed ?? { ...list, projects: list.projects.filter(({ hasTasks }) => hasTasks) };
 }
@@ -82,6 +82,7 @@ function readTables(
   );
   const { people, skills } = readPeople(tables.People, aims.estimate);
   const list = readProjects(tables, { resources, skills, timeline, estimate: aims.estimate });
+  readCapacities(tables, resources);
   const { projects, fixed } = list;
   const { factors } = periods;
   const portfolio: Portfolio = {

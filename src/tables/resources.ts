@@ -23,12 +23,16 @@ export interface ResourceRow extends Pick<Resource, "id" | "type" | "unitCost"> 
   /** Its Capacity cell, and its cell for each period that has a column. An amount is absent where it is blank or faulty. */
   general: Capacity;
   byPeriod: Map<number, Capacity>;
+  /** True where its capacity was put into the scale of its use. */
+  converted?: boolean;
 }
 
 export interface Capacity {
   entry: Entry;
   /** Infinity where there is no limit. */
   amount?: number;
+  /** True where it is typed as an outflow. */
+  negated?: boolean;
 }
 
 export interface Resources {
@@ -43,13 +47,11 @@ export function addResource(resources: Resources, row: Omit<ResourceRow, "index"
   return added;
 }
 
-export function readCapacity(entry: Entry): Capacity {
-  return {
-    entry,
-    amount: /^(?:unlimited|no limit|infinite|inf|∞)$/.test(fold(entry.text))
-      ? Infinity
-      : entry.number(AMOUNT),
-  };
+/** Its figure waits for `readCapacities`, as its scale depends on the columns that use it. */
+export function capacityAt(entry: Entry): Capacity {
+  return /^(?:unlimited|no limit|infinite|inf|∞)$/.test(fold(entry.text))
+    ? { entry, amount: Infinity }
+    : { entry };
 }
 
 export function readResources(
@@ -82,21 +84,21 @@ export function readResources(
       /^(?:material|cost|consumable)$/.test(fold(typeEntry.text)) && /^(?:-1\b.*)?$/.test(capacity.text);
     if (isMaterial)
       capacity.warn(`${id} is a material without a limit, so the plan may use any amount of it.`, "material");
-    const general = isMaterial ? { entry: capacity, amount: Infinity } : readCapacity(capacity);
+    const general = isMaterial ? { entry: capacity, amount: Infinity } : capacityAt(capacity);
     const byPeriod = new Map<number, Capacity>();
     for (const { column, period } of periods) {
       const entry = table.at(row, column);
       const isDash = entry.empty && /[-‐‑‒–—―−]/.test(entry.text);
       // In accounts a dash is 0, but beside a Capacity it as often means "as usual".
       if (isDash && capacity.empty) byPeriod.set(period, { entry, amount: 0 });
-      else byPeriod.set(period, readCapacity(entry));
+      else byPeriod.set(period, capacityAt(entry));
       if (isDash && !capacity.empty && type !== "total")
         entry.warn(`A dash leaves the Capacity of ${capacity.text} in force. Type 0 for none.`, "dash");
     }
     addResource(resources, {
       id,
       type,
-      unitCost: table.at(row, "Unit cost").number() ?? 0,
+      unitCost: table.at(row, "Unit cost").amount() ?? 0,
       name,
       general,
       byPeriod,

@@ -18,6 +18,23 @@ const LIMITS = wordSet(
 const FILLERS = wordSet(
   "grand sub portfolio cost costs spend spending outlay outlays investment investments expenditure expenditures capex opex npv benefit benefits value capital resource resources project projects all selected requested required demand annual yearly cash amount per by year years period of for each the to in over",
 );
+/** Labels of a limit that could as well be a project's name, so they count only in a row without a value. */
+const MORE_LIMITS =
+  /^(?:(?:total|annual|yearly|capital|capex|approved) )*(?:(?:cash|money|capital) (?:on hand|in hand|at bank|to spend|to invest)|cash|money|fund|allocations?|allotments?|appropriations?|affordable|affordability|caps|ceilings|allowances|envelopes|upper bound|not to exceed)$/;
+/** Words that leave a label the limit on all spend, as those of "Max projects" and "Funding required" do not. */
+const OF_A_LIMIT = wordSet(
+  "total overall approved our portfolio cost costs spend spending outlay investment expenditure capex opex capital cash money amount annual yearly per each a year for the to",
+);
+
+/** True where the words can only be the label of a limit. */
+export function namesLimit(words: string[]): boolean {
+  return (
+    MORE_LIMITS.test(words.join(" ")) ||
+    (words.some((word) => LIMITS.has(word)) &&
+      words.every((word) => LIMITS.has(word) || OF_A_LIMIT.has(word)))
+  );
+}
+
 const NOTE =
   /^(?:(?:notes?|nb|sources?) ?\d?:|(?:generated|exported|printed|prepared|created) (?:by|on|from|at|\d)|page \d|(?:all )?(?:figures|amounts|values) (?:are|in)\b|end of (?:report|data|file)|[*†©]|```|# |\(?\d+ rows?\b)/;
 
@@ -44,6 +61,7 @@ function labelOf(table: Table, row: Row): Label | undefined {
     parseHeader(text)
       .words.replace(/\(.*?\)/g, "")
       .match(/[\p{L}\d]+/gu) ?? [];
+  if (MORE_LIMITS.test(words.join(" ")) && !hasWorth(table, row)) return "limit";
   const has = (set: Set<string>): boolean => words.some((word) => set.has(word));
   const label =
     has(USE) && !/^(?:max|limit)/.test(words[0]!)
@@ -120,18 +138,18 @@ function filledRows({ grid, header, key, columns }: Table): Row[] {
   return rows;
 }
 
-function isTotal(table: Table, row: Row, sums: Sums): boolean {
+function isTotal(table: Table, row: Row, sums: Sums, hasLimits: boolean): boolean {
   const entry = table.at(row, table.key);
   const label = labelOf(table, row);
   // "Total budget" is a fair name for a resource, and so is "Total" for the only one.
   if (table.name === "Resources") return label === "total" && table.rows.length > 0;
-  if (label === "use" && table.limits.length > 0) return true;
+  if (label === "use" && hasLimits) return true;
   const saysTotal = /\b(?:sub)?totals?\b/i.test(entry.text);
   if (label === "total" || (label && saysTotal) || (label === "use" && entry.text === "")) {
     if (
       !sums.matchedBy(row) &&
       row.cells.some((cell) => roughNumber(cell)) &&
-      table.limits.length === 0 &&
+      !hasLimits &&
       entry.text !== "" &&
       !/sub/i.test(entry.text)
     )
@@ -182,7 +200,7 @@ function isStrayLimit(table: Table, row: Row): boolean {
 
 /** A least spend would pass for a project that is worth nothing, and so would never be met. */
 function isFloor(table: Table, row: Row): boolean {
-  if (table.name !== "Projects" || table.limits.length === 0 || hasWorth(table, row)) return false;
+  if (table.name !== "Projects" || hasWorth(table, row)) return false;
   const entry = table.at(row, table.key);
   const [first, ...rest] = parseHeader(entry.text).words.split(" ");
   const isPlain = rest.every((word) => FILLERS.has(word) || LIMITS.has(word));
@@ -194,14 +212,16 @@ function isFloor(table: Table, row: Row): boolean {
   return true;
 }
 
-export function sortRows(table: Table): void {
+/** `limitedAbove` is true where limits are typed above or beside the header. */
+export function sortRows(table: Table, limitedAbove: boolean): void {
   const rows = filledRows(table);
   if (table.name === "Settings" || table.name === "Rules") {
     table.rows = rows;
     return;
   }
   table.limits = rows.filter((row) => isLimitRow(table, row));
-  const floors = new Set(rows.filter((row) => isFloor(table, row)));
+  const hasLimits = limitedAbove || table.limits.length > 0;
+  const floors = new Set(rows.filter((row) => hasLimits && isFloor(table, row)));
   table.limits = table.limits.filter((row) => !floors.has(row));
   const limits = new Set(table.limits);
   const sums = new Sums(table);
@@ -209,7 +229,7 @@ export function sortRows(table: Table): void {
   for (const row of rows) {
     if (floors.has(row)) continue;
     if (limits.has(row)) closed ||= table.rows.length > 0;
-    else if (isTotal(table, row, sums) || isStrayLimit(table, row)) continue;
+    else if (isTotal(table, row, sums, hasLimits) || isStrayLimit(table, row)) continue;
     else if (!closed) table.rows.push(row);
     else if (row.cells.some((cell) => roughNumber(cell)))
       table

@@ -51,6 +51,11 @@ export function splitProfileHeader<Item>(
   return undefined;
 }
 
+/** True for a header such as `Year 1` or `Capex 2027`. */
+export function isYearColumn(table: Table, column: Column): boolean {
+  return (whenOf(table, column) ?? splitProfileHeader(column, (key) => key || undefined)) !== undefined;
+}
+
 /** The spare columns that are headed by points in time. */
 export function datedColumns(table: Table): Dated[] {
   let months = 0;
@@ -180,7 +185,7 @@ export function readSeries(table: Table, row: Row, columns: PeriodColumn[], rang
     // Nearly every cell is a plain figure, and a large table has millions.
     const isPlain =
       typeof cell === "number" && cell <= LIMITS.figure && cell >= (range?.min ?? -LIMITS.figure);
-    const amount = isPlain ? cell : table.at(row, column).number(range);
+    const amount = isPlain ? cell : table.at(row, column).amount(range);
     if (amount === undefined) continue;
     while (series.length < period) series.push(0);
     series[period - 1] = amount;

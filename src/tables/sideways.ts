@@ -1,8 +1,10 @@
+import { parseWhen } from "./cells/dates";
 import { parseHeader } from "./cells/headers";
 import { roughNumber } from "./cells/numbers";
 import { fold, isBlank, textOf } from "./cells/text";
 import { matchesOf } from "./fields";
 import type { Cell, Grid } from "./grid";
+import { LIMITS } from "./limits";
 
 /** A sheet with projects across it has few rows: one for the value, and one for each limit. */
 const MOST_ROWS = 100;
@@ -28,9 +30,52 @@ export function upright(grid: Grid): Grid {
   // The names are in the first row that runs over all the figures.
   const first = rows.findIndex((cells) => across.every((column) => !isBlank(cells[column])));
   if (first === worth) return grid;
-  const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
-  const turned = Array.from({ length: width }, (_, column) =>
-    rows.slice(first).map((cells) => cells[column] ?? null),
-  );
-  return { ...grid, rows: turned, top: grid.top + first, sideways: true, rowBelow: undefined };
+  return turned(grid, first);
+}
+
+/** The grid from row `first` on, with its columns as rows. */
+function turned(grid: Grid, first: number): Grid {
+  const kept = grid.rows.slice(first);
+  const width = kept.reduce((most, cells) => Math.max(most, cells.length), 0);
+  const rows = Array.from({ length: width }, (_, column) => kept.map((cells) => cells[column] ?? null));
+  return { ...grid, rows, top: grid.top + first, sideways: true, rowBelow: undefined };
+}
+
+const PERIOD_HEADER =
+  /^(?:fiscal|financial|calendar|plan|budget)?(year|quarter|month|week|period|fy|date)s?$/;
+
+/** Resources with a row for each period, as under `Year | Capex | Engineers`, are turned to have a row for each resource. */
+export function periodsAcross(grid: Grid): Grid {
+  const { rows } = grid;
+  const firstFilled = (cells: Cell[]): number => cells.findIndex((cell) => !isBlank(cell));
+  const unitOf = (cells: Cell[]): string | undefined =>
+    PERIOD_HEADER.exec(parseHeader(textOf(cells[firstFilled(cells)])).key)?.[1];
+  const first = rows.slice(0, 40).findIndex((cells) => unitOf(cells) !== undefined);
+  if (first < 0 || grid.sideways) return grid;
+  const side = firstFilled(rows[first]);
+  const names = rows[first].slice(side + 1).filter((cell) => !isBlank(cell));
+  const isName = (cell: Cell): boolean =>
+    !parseWhen(cell) &&
+    roughNumber(cell) === undefined &&
+    !matchesOf("Resources", parseHeader(textOf(cell))).some(({ field }) => field === "Resource");
+  const labels = rows.slice(first + 1).filter((cells) => !isBlank(cells[side]));
+  const periods = labels.filter((cells) => parseWhen(cells[side]));
+  if (names.length === 0 || !names.every(isName) || periods.length * 2 <= labels.length) return grid;
+  if (rows.some((cells) => cells.length * rows.length > LIMITS.cells)) return grid;
+
+  const unit = unitOf(rows[first])!;
+  const across = turned(grid, first);
+  across.rows = across.rows.map((cells, column) => {
+    // A column of notes is not a resource.
+    if (column !== side)
+      return cells
+        .slice(1)
+        .some((cell) => roughNumber(cell) !== undefined || /^unlimited$/i.test(textOf(cell)))
+        ? cells
+        : [];
+    const isCount = (cell: Cell): boolean => /^\d{1,3}$/.test(textOf(cell)) && !/fy|date/.test(unit);
+    return cells.map((cell, j) => (j === 0 ? "Resource" : isCount(cell) ? `${unit} ${textOf(cell)}` : cell));
+  });
+  const headers = new Set(across.rows[side].map((cell) => fold(textOf(cell))));
+  return Object.keys(grid.mapping ?? {}).every((header) => headers.has(fold(header))) ? across : grid;
 }

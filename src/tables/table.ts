@@ -22,6 +22,8 @@ export class Table {
   rows: Row[] = [];
   /** The rows of limits in a classic Solver sheet. */
   limits: Row[] = [];
+  /** The limits that are typed above or beside its header. */
+  readonly statedLimits: { column: Column; entry: Entry }[] = [];
   /** True where any figure has a `low` or `high` column. */
   readonly hasEstimates: boolean;
   private readonly above = new Map<string, Entry>();
@@ -52,6 +54,11 @@ export class Table {
       this.columns.find(({ field }) => field) ??
       this.columns[0]
     );
+  }
+
+  /** True for a classic Solver sheet, which holds its own limits. */
+  get hasLimits(): boolean {
+    return this.limits.length > 0 || this.statedLimits.length > 0;
   }
 
   /** Gives a column another field, or none. */

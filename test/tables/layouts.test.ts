@@ -66,8 +66,8 @@ describe("the classic Solver sheet", () => {
     ]);
   });
 
-  test("a budget among the titles is pointed out", () => {
-    expect(loose("Budget:|10\nProject|Cost|NPV\nA|7|100").warnings).toContainEqual(
+  test("a title that may be a budget is pointed out", () => {
+    expect(loose("Last year's budget:|10\nProject|Cost|NPV\nA|7|100").warnings).toContainEqual(
       expect.stringMatching(/^Projects A1: .*limits nothing/),
     );
   });

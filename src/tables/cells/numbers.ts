@@ -29,6 +29,10 @@ export function scaleOf(word: string): number | undefined {
   return SCALES.find(([pattern]) => pattern.test(word))?.[1];
 }
 
+export function scaleName(scale: number): string {
+  return { 1e3: "thousands", 1e6: "millions", 1e9: "billions" }[scale] ?? "ones";
+}
+
 const A_CURRENCY = new RegExp(`(?<![a-z])${CURRENCY}(?![a-z])|\\p{Sc}`, "u");
 const SHAPE = /^(\()? ?([+-])? ?(\d[\d.,' ]*?|[.,]\d+)(e[+-]?\d+)? ?(%)? ?(\p{L}+)? ?(\)|-)?$/u;
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
