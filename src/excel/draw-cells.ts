@@ -38,13 +38,14 @@ export function* cellSteps({ name, cells }: Sheet, skipped: Area): Generator<Ste
 }
 
 function applyStyle({ format }: Excel.Range, style: Omit<Style, "numberFormat">): void {
-  const { bold, italic, fontSize, color, fill, align, wrap, lineAbove, lineBelow } = style;
+  const { bold, italic, fontSize, color, fill, align, indent, wrap, lineAbove, lineBelow } = style;
   if (bold !== undefined) format.font.bold = bold;
   if (italic !== undefined) format.font.italic = italic;
   if (fontSize) format.font.size = fontSize;
   if (color) format.font.color = color;
   if (fill) format.fill.color = fill;
   if (align) format.horizontalAlignment = ALIGNMENTS[align];
+  if (indent) format.indentLevel = indent;
   if (wrap !== undefined) format.wrapText = wrap;
   for (const [edge, colour] of [
     ["EdgeTop", lineAbove],

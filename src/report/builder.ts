@@ -147,6 +147,11 @@ export class SheetBuilder {
           align: looks[start].align,
           ...(looks[start].align === "right" && { numberFormat: FORMATS.header }),
         });
+    // Text that follows figures would touch them.
+    looks.forEach(({ align = "left" }, j) => {
+      if (align === "left" && looks[j - 1]?.align === "right")
+        this.style(area(body.row - 1, body.column + j, body.rows + 1), { align, indent: 1 });
+    });
   }
 
   /** Keeps everything down to a table's header, and its first columns, in view. */

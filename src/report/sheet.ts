@@ -20,6 +20,8 @@ export interface Style {
   fill?: string;
   numberFormat?: string;
   align?: "left" | "center" | "right";
+  /** Steps in from the edge that `align` names. */
+  indent?: number;
   wrap?: boolean;
   /** The colour of a thin line along the area's top or bottom edge. */
   lineAbove?: string;

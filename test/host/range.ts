@@ -73,7 +73,8 @@ export class Range {
         Object.defineProperty(members, name, { set: (value) => this.format(prefix + name, value) });
       return members;
     };
-    return setters("", ["HorizontalAlignment", "VerticalAlignment", "WrapText", "ColumnWidth", "RowHeight"], {
+    const alignment = ["HorizontalAlignment", "VerticalAlignment", "IndentLevel", "WrapText"];
+    return setters("", [...alignment, "ColumnWidth", "RowHeight"], {
       Font: setters("Font.", ["Bold", "Italic", "Size", "Color"]),
       Fill: setters("Fill.", ["Color"]),
       Borders: { GetItem: (edge) => setters(`${edge}.`, ["Style", "Color", "Weight"]) },

@@ -20,6 +20,7 @@ function excelizeStyle(style: Style): ExcelizeStyle {
     fill,
     numberFormat,
     align,
+    indent = 0,
     wrap,
   } = style;
   const edges = Object.entries({ top: style.lineAbove, bottom: style.lineBelow });
@@ -28,7 +29,9 @@ function excelizeStyle(style: Style): ExcelizeStyle {
     Border: edges.flatMap(([Type, line]) => (line ? [{ Type, Color: line.slice(1), Style: 1 }] : [])),
     ...(fill && { Fill: solidFill(fill) }),
     ...(numberFormat && { CustomNumFmt: numberFormat }),
-    ...((align || wrap) && { Alignment: { Horizontal: align ?? "general", WrapText: wrap ?? false } }),
+    ...((align || wrap) && {
+      Alignment: { Horizontal: align ?? "general", Indent: indent, WrapText: wrap ?? false },
+    }),
   };
 }
 
