@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { risk } from "../../src/analysis/risk/risk";
 import { EXAMPLES } from "../../src/examples";
 import { readSource } from "../../src/files/read";
 import { fingerprint } from "../../src/report/kept-plan";
@@ -32,6 +33,14 @@ describe.each(EXAMPLES)("$title", ({ id, report }) => {
     const loose = await solve({ ...portfolio, resources }, { evaluations: 20_000 });
     expect(tight.npv).toBeGreaterThan(0);
     expect(loose.projects.length).toBeGreaterThan(tight.projects.length);
+  });
+
+  test("has estimates that let a plan end on time, but not always", async () => {
+    const plan = await solve(portfolio, { evaluations: 2000 });
+    const { onTime, notes } = await risk(portfolio, plan, { runs: 500 });
+    expect(notes).toEqual([]);
+    expect(onTime).toBeGreaterThan(0.4);
+    expect(onTime).toBeLessThan(1);
   });
 
   test("takes free sheet names, and its sheets are the user's", () => {
