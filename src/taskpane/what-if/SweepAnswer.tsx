@@ -52,6 +52,7 @@ function turnover({ changes }: Step): ReactNode {
 
 function shortIn(portfolio: Portfolio, worth: Worth): string {
   const when = bindsInWords(portfolio, worth);
+  if (when === "in all") return "over the whole plan";
   return worth.binds.length === 0 || when.startsWith("in ") ? when : `in ${when}`;
 }
 

@@ -4,7 +4,7 @@ import { deskFor } from "../desk";
 import { Population } from "./population";
 
 /** A small first population gives a quick answer, and shows how many children the budget will allow. */
-const FIRST = { size: 20, share: 0.03 };
+const FIRST = { size: 20, share: 0.02 };
 const LARGEST = 200;
 /** A population of a small network has nothing more to give after this many children for each pair of tasks. */
 const CHILDREN_PER_PAIR = 15;
@@ -25,9 +25,13 @@ export function evolveFinish(search: Search): void {
     for (let done = 0; done < 1 && !search.spent(); done = progress())
       population.breed(FIRST_SPACING * (1 - done) * -search.bestScore);
   };
+  // The first of two short lives pays for compiling the code, so the second shows the true pace.
   live(FIRST.size, FIRST.share);
+  const [firstChild, firstShare] = [search.evaluations, search.share()];
+  live(FIRST.size, firstShare + FIRST.share);
   while (!search.spent()) {
-    const children = Math.min(lifespan, search.evaluations / search.share() - search.evaluations);
+    const pace = (search.evaluations - firstChild) / (search.share() - firstShare);
+    const children = Math.min(lifespan, pace * (1 - search.share()));
     live(Math.max(FIRST.size, Math.min(Math.sqrt(children) / 2.2, LARGEST)), 1);
   }
 }

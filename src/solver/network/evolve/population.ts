@@ -75,7 +75,12 @@ export class Population {
     for (const member of members) {
       const other = member.memo.start;
       let distance = 0;
-      for (let i = 0; i < count && distance < nearness; i++)
+      // Schedules differ most in the middle, so starting there soonest tells them apart.
+      for (
+        let i = count >> 1, left = count;
+        left > 0 && distance < nearness;
+        left--, i = i + 1 < count ? i + 1 : 0
+      )
         distance += Math.abs(other[list[i]] - start[list[i]]);
       if (distance >= nearness) continue;
       if (member.cost < cost) return undefined;
