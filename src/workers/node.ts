@@ -4,7 +4,10 @@ import type { Thread } from "./protocol";
 import { pooledSolver, type Solver, type SolverOptions } from "./solver";
 
 function startThread(): Thread {
-  const worker = new Worker(/* webpackChunkName: "worker" */ new URL("./node-worker.ts", import.meta.url));
+  // Some of the program's own flags, such as --input-type, would keep a worker from starting.
+  const worker = new Worker(/* webpackChunkName: "worker" */ new URL("./node-worker.ts", import.meta.url), {
+    execArgv: [],
+  });
   return {
     post: (message) => worker.postMessage(message),
     on: (receive) => void worker.on("message", receive),

@@ -98,3 +98,8 @@ it("has types that another project can import", async () => {
     expect.stringMatching(/use\.mts.*'number' is not assignable to type 'string'/),
   ]);
 });
+
+it("starts its workers from a script given to node --eval", async () => {
+  const script = `import { solve } from "ppss"; console.log((await solve(${JSON.stringify(knapsack)})).npv);`;
+  expect((await run(["--input-type=module", "--eval", script])).stdout).toMatch(/130/);
+});
