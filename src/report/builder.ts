@@ -164,6 +164,18 @@ export class SheetBuilder {
     this.sheet.printedColumns = column;
   }
 
+  /** Puts a chart's data out of sight. They must be the sheet's last columns. */
+  hide(column: number, columns: number): void {
+    this.sheet.hiddenColumns = { column, columns };
+    this.endPrintAt(column);
+  }
+
+  /** Gives a table filter buttons, and repeats its header on each printed page. */
+  filter({ header, body }: Table): void {
+    if (body.rows > 0) this.sheet.filter = { ...header, rows: 1 + body.rows };
+    this.sheet.printedHeader = header.row;
+  }
+
   /** Gives an area a workbook-level name. */
   name(name: string, cells: Area): void {
     (this.sheet.names ??= []).push({ name, area: cells });

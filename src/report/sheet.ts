@@ -49,6 +49,11 @@ export interface Axis {
   max?: number;
   majorUnit?: number;
   numberFormat?: string;
+  /**
+   * `min` and `max` are date serials counted from 1900, so in a workbook that counts from 1904 each is 1,462 less.
+   * The chart's cells need no such care, as they use DATE().
+   */
+  dates?: boolean;
 }
 
 /** A native chart of cells on its own sheet. `gantt` is stacked bars with the first category at the top. */
@@ -81,6 +86,14 @@ export interface Sheet {
   frozen?: { rows: number; columns: number };
   /** How many columns are printed, where those beyond them hold only a chart's data. */
   printedColumns?: number;
+  /** Every result sheet prints in landscape. This one is shrunk to fit a single page. */
+  onePage?: boolean;
+  /** A row that is repeated at the top of each printed page. */
+  printedHeader?: number;
+  /** Columns that are hidden, such as a chart's data. Charts plot them all the same. */
+  hiddenColumns?: { column: number; columns: number };
+  /** A header and the rows under it, which get filter buttons. No row is filtered out. */
+  filter?: Area;
   charts: Chart[];
   /** Workbook-level names for areas of this sheet. */
   names?: { name: string; area: Area }[];
