@@ -55,6 +55,13 @@ const mayImport = {
   cli: [...core, "files"],
 };
 
+// JavaScript leaves the last digit of these to each engine, and a work budget must give the same plan in all of them.
+const unportable = [
+  "MemberExpression[object.name='Math'][property.name=/^(exp|log|pow|cbrt|hypot|a?(sin|cos|tan))/]",
+  "BinaryExpression[operator='**']:not([left.value=2][right.type='Literal'])",
+  "AssignmentExpression[operator='**=']",
+].map((selector) => ({ selector, message: "Engines round this differently. Use model/math.ts." }));
+
 export default defineConfig(
   { ignores: ["dist"] },
   js.configs.recommended,
@@ -63,6 +70,12 @@ export default defineConfig(
   {
     files: ["src/**", "bench/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/{model,compile,evaluate,solver,analysis}/**"],
+    // WebAssembly is the same everywhere, and no plan depends on the last digit of a confidence interval.
+    ignores: ["src/solver/**/assembly/**", "src/analysis/compare/statistics.ts"],
+    rules: { "no-restricted-syntax": ["error", ...unportable] },
   },
   // A kernel's exported variables are set from outside, by the code that starts it.
   { files: ["src/solver/engines/rcpsp/kernel/assembly/**"], rules: { "prefer-const": "off" } },

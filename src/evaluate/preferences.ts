@@ -1,5 +1,6 @@
 import type { Problem } from "../compile/problem";
 import { listAt } from "../compile/lists";
+import { square } from "../model/math";
 import { numbersBelow, seeded } from "../model/random";
 
 /** How many orders of preference among people a search can choose from, for each task. */
@@ -30,7 +31,7 @@ export function preferenceOrders(problem: Problem, byCost: boolean): Int32Array 
   const random = seeded("crews");
   const orders = new Int32Array(PREFERENCES * count);
   for (let order = 0; order < PREFERENCES; order++) {
-    const keys = worth.map((each) => each + 2 * spread * (order / PREFERENCES) ** 2 * random());
+    const keys = worth.map((each) => each + 2 * spread * square(order / PREFERENCES) * random());
     orders.set(
       numbersBelow(count).sort((a, b) => keys[a] - keys[b]),
       order * count,

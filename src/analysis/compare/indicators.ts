@@ -1,4 +1,5 @@
 // Paper C's three measures of a front (section 4.1).
+import { square } from "../../model/math";
 import { lexicographic } from "../../model/front";
 import { meanOf } from "./statistics";
 
@@ -47,7 +48,7 @@ export function spacing(front: readonly Costs[]): number | null {
   const points = front.toSorted(inOrder);
   const gaps = points
     .slice(1)
-    .map((point, l) => Math.hypot(...point.map((figure, i) => figure - points[l][i])))
+    .map((point, l) => Math.sqrt(point.reduce((sum, figure, i) => sum + square(figure - points[l][i]), 0)))
     .filter((gap) => gap > 0);
   if (gaps.length < 2) return null;
   const usual = meanOf(gaps);

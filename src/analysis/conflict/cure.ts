@@ -2,6 +2,7 @@
 import { compile } from "../../compile/compile";
 import { leastLoad } from "../../compile/feasibility";
 import { growthOf } from "../../model/discount";
+import { log10, pow } from "../../model/math";
 import type { Extra, Schedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
 import { listed } from "../../model/words";
@@ -36,7 +37,7 @@ function overdraft(portfolio: Portfolio, schedule: Schedule, k: number): Extra {
   const growth = type === "carry over" ? growthOf(portfolio.discounting, resource) : 1;
   const over = usage(portfolio, schedule, k).filter(({ used, limit }) => exceeds(used, limit));
   const amount = over.reduce(
-    (most, { used, limit, period }) => Math.max(most, (used - limit) / growth ** (period - 1)),
+    (most, { used, limit, period }) => Math.max(most, (used - limit) / pow(growth, period - 1)),
     0,
   );
   const periods = over
@@ -126,7 +127,7 @@ export function cureInWords({ resources, calendar, horizon }: Portfolio, cure: r
         ? ` in ${periods.length > 1 ? "each of " : ""}${whenInWords(calendar, periods)}`
         : "";
     // Rounded up, so that the figure as printed is enough.
-    const unit = 10 ** (Math.floor(Math.log10(amount)) - 6);
+    const unit = pow(10, Math.floor(log10(amount)) - 6);
     return `${amountInWords(Math.ceil(amount / unit - 1e-4) * unit)} more ${supply}${when}`;
   });
   const isLeast = cure.every(({ least }) => least);

@@ -1,4 +1,5 @@
 import seedrandom from "seedrandom";
+import { log10, pow } from "../../model/math";
 import { hasSchedule, type Plan } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
 import { InputError } from "../../model/problem";
@@ -54,7 +55,7 @@ function percentile(sorted: readonly number[], share: number): number {
 function histogramOf(sorted: readonly number[]): Risk["histogram"] {
   const [least, most] = [sorted[0], sorted.at(-1)!];
   if (most - least <= 1e-9 * Math.max(1, Math.abs(most))) return [{ from: least, to: most, share: 1 }];
-  const power = 10 ** Math.floor(Math.log10((most - least) / BINS));
+  const power = pow(10, Math.floor(log10((most - least) / BINS)));
   const width = [1, 2, 5, 10].map((step) => step * power).find((step) => step * BINS * 1.25 >= most - least)!;
   const first = Math.floor(least / width);
   const counts = Array<number>(Math.floor(most / width) - first + 1).fill(0);

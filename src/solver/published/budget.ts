@@ -1,3 +1,4 @@
+import { square } from "../../model/math";
 import type { Portfolio } from "../../model/portfolio";
 
 /** The time that a default budget aims at, on one core, leaving room for a slower machine. */
@@ -12,7 +13,7 @@ export function buildsFor({ projects, resources, people, horizon }: Portfolio): 
   const placements = tasks.reduce((sum, { split }) => sum + (split ? 2 : 1), 0);
   const eachPlacement = 2000 + horizon * (6 * rows + 12 * people.length);
   const eachBuild = 30_000 + 20 * horizon * rows + placements * eachPlacement + 500 * modes;
-  return Math.max(2, Math.min(NANOSECONDS / eachBuild, 2000 + 100 * modes ** 2));
+  return Math.max(2, Math.min(NANOSECONDS / eachBuild, 2000 + 100 * square(modes)));
 }
 
 /** As many nodes as branch and bound can visit in the time. */

@@ -1,8 +1,9 @@
 // What the annealing searches share (Kirkpatrick, Gelatt and Vecchi, 1983).
+import { log, pow } from "../../model/math";
 
 /** Geometric cooling: `first` at a progress of 0, `last` at 1, and a steady ratio in between. */
 export function geometric(first: number, last: number, progress: number): number {
-  return first * (last / first) ** progress;
+  return first * pow(last / first, progress);
 }
 
 /**
@@ -10,5 +11,5 @@ export function geometric(first: number, last: number, progress: number): number
  * never above 0. So a loss passes with the chance exp(−loss / temperature), and can be judged before it is fully known.
  */
 export function acceptanceThreshold(temperature: number, uniform: number): number {
-  return temperature * Math.log(uniform);
+  return temperature * log(uniform);
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../../../compile/problem";
+import { log2 } from "../../../model/math";
 import { cannotFinishBy } from "./energy";
 import { steadySupply, type Supply } from "./supplies";
 
@@ -32,7 +33,7 @@ export function leastFinish(problem: Problem, plain: Supply[], effort: number): 
   const supplies = [...plain, ...plain.flatMap((supply) => crowdingOf(problem, supply))];
   if (problem.modes.count > problem.tasks.count)
     supplies.push(...blendOf(plain, "period"), ...blendOf(plain, "total"));
-  const steps = Math.log2(problem.horizon + 2);
+  const steps = log2(problem.horizon + 2);
   let [least, most] = [0, problem.horizon + 1];
   while (least < most) {
     const middle = (least + most) >> 1;

@@ -1,3 +1,4 @@
+import { square } from "../../../model/math";
 import type { Knapsack } from "./knapsack";
 import { BOUNDS } from "./parameters";
 
@@ -54,7 +55,7 @@ class Subgradient {
     this.weight = new Float64Array(limits.length);
     for (let item = 0; item < this.choice.length; item++)
       for (let use = firstUse[firstOption[item]]; use < firstUse[firstOption[item + 1]]; use++)
-        this.weight[row[use]] += amount[use] ** 2 / (firstOption[item + 1] - firstOption[item]);
+        this.weight[row[use]] += square(amount[use]) / (firstOption[item + 1] - firstOption[item]);
     for (const { first, count } of groups) {
       const squares = this.weight.subarray(first, first + count).reduce((sum, each) => sum + each, 0);
       this.weight.fill(squares > 0 ? count / squares : 0, first, first + count);
@@ -64,7 +65,7 @@ class Subgradient {
   /** A step that would take about a fifth off the bound at no multipliers; 0 where every row holds without them. */
   firstStep(part: Part): number {
     const bound = this.boundAt(part, new Float64Array(this.limits.length));
-    const excess = this.slack.reduce((sum, each, i) => sum + this.weight[i] * Math.min(0, each) ** 2, 0);
+    const excess = this.slack.reduce((sum, each, i) => sum + this.weight[i] * square(Math.min(0, each)), 0);
     return excess > 0 ? (0.2 * Math.max(Math.abs(bound), 1)) / excess : 0;
   }
 

@@ -1,6 +1,7 @@
 import { grantsOf, type Account } from "../../../compile/accounts";
 import type { Problem } from "../../../compile/problem";
 import { listAt } from "../../../compile/lists";
+import { pow } from "../../../model/math";
 import { BOUNDS } from "./parameters";
 
 /** Anything limited that work draws on: a resource, or the time of all who have some skills. */
@@ -67,7 +68,7 @@ export function skillSupplies(problem: Problem): Supply[] {
   const sets =
     skills.length > BOUNDS.fewSkills
       ? [skills, ...skills.map((skill) => [skill])]
-      : Array.from({ length: 2 ** skills.length - 1 }, (_, i) =>
+      : Array.from({ length: pow(2, skills.length) - 1 }, (_, i) =>
           skills.filter((skill) => ((i + 1) >> skill) & 1),
         );
   return sets.map((set) => {

@@ -1,6 +1,7 @@
 // HiGHS works to about a millionth of a row's largest coefficient, and its presolve and cuts may bar a feasible
 // solution that turns on less. So every row of amounts reaches it in small whole numbers, where a solution either
 // fits or is out by 1: rounded, which is a relaxation, or digit by digit with carries, which is exact.
+import { log10, log2, pow } from "../../../model/math";
 import { Sum, type Program } from "../../search/program";
 
 /** The leading digit of a row's largest coefficient is at most this. */
@@ -34,7 +35,7 @@ export function unitFor(sums: Sum[]): number {
   const amounts = [...new Set(sums.flatMap(({ terms }) => Array.from(terms.values(), Math.abs)))];
   if (amounts.length === 0) return 1;
   const least = amounts.sort((a, b) => b - a)[0] / MAX_DIGIT;
-  return commonDivisor(amounts, least) ?? 10 ** Math.ceil(Math.log10(least) - 1e-9);
+  return commonDivisor(amounts, least) ?? pow(10, Math.ceil(log10(least) - 1e-9));
 }
 
 function divide(amount: number, unit: number, noise = ROUNDING * Math.abs(amount)): [number, number] {
@@ -64,7 +65,7 @@ export function noiseIn(program: Program, { terms, constant }: Sum): number {
 
 /** Keeps a sum with fractional columns at most 0. It has no digits, so it is scaled for HiGHS's tolerance to be slight. */
 export function keepScaled(program: Program, sum: Sum): void {
-  program.keep(new Sum().add(sum, 2 ** Math.round(Math.log2(BASE / sum.largest()))), -Infinity, 0);
+  program.keep(new Sum().add(sum, pow(2, Math.round(log2(BASE / sum.largest())))), -Infinity, 0);
 }
 
 /** Keeps a sum of whole columns at most 0, to one digit. It bars no solution that fits. Says whether that is exact. */

@@ -1,6 +1,7 @@
 import { supplyOf } from "../../../compile/accounts";
 import { finishValuesOf, netCashOf } from "../../../compile/additive";
 import type { Problem } from "../../../compile/problem";
+import { square } from "../../../model/math";
 
 /** Rough sizes of the work, for guessing which projects are worth trying and when. Nothing here decides feasibility. */
 export interface Workload {
@@ -53,7 +54,7 @@ function weigh(problem: Problem): Workload {
   });
 
   // The more a supply is oversubscribed, the more it counts.
-  const weights = wanted.map((each) => each ** 2);
+  const weights = wanted.map((each) => square(each));
   const total = weights.reduce((sum, each) => sum + each, 0) || 1;
   const size = worth.map(
     (_, p) => weights.reduce((sum, weight, k) => sum + weight * share[p * supplies + k], 0) / total + 1e-9,

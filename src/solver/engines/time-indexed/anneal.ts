@@ -1,3 +1,4 @@
+import { pow } from "../../../model/math";
 import type { Search } from "../../engine/search";
 import { below, type Random } from "../../../model/random";
 import { coreOf, type Core } from "./core";
@@ -53,7 +54,7 @@ export class Annealer {
       if (solution.feasible) lastFeasible = progress;
       if (progress > PENALTIES.lastCall && progress - lastFeasible > PENALTIES.patience)
         penalties.adjust(rise * rise, 1);
-      else penalties.adjust(rise, rise ** leniency);
+      else penalties.adjust(rise, pow(rise, leniency));
       before = progress;
       // Rounding errors add up, and would in the end overload a row that is exactly full.
       if (batch % ANNEALING.batchesPerRecount === 0) solution.load(solution.taken);

@@ -1,4 +1,5 @@
 import { listsOf, type Lists } from "../../../compile/lists";
+import { exp } from "../../../model/math";
 import type { BlockModel } from "./model";
 import { CORE } from "./parameters";
 
@@ -35,8 +36,7 @@ export function coreOf(
     let total = 0;
     for (let pattern = first[p]; pattern < first[p + 1]; pattern++) {
       if (reducedCost[pattern] === Infinity) continue;
-      total += weights[pattern] =
-        CORE.blind / (first[p + 1] - first[p]) + Math.exp(-reducedCost[pattern] / reach);
+      total += weights[pattern] = CORE.blind / (first[p + 1] - first[p]) + exp(-reducedCost[pattern] / reach);
       if (reducedCost[pattern] <= CORE.reaches * reach) near.push(pattern);
     }
     near.sort((a, b) => reducedCost[a] - reducedCost[b]).splice(CORE.maxPerProject);

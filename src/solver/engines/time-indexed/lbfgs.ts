@@ -1,3 +1,5 @@
+import { pow } from "../../../model/math";
+
 const MEMORY = 8;
 const MAX_HALVINGS = 12;
 
@@ -39,7 +41,7 @@ export class Lbfgs {
     this.aim();
     const { step, change } = (this.spare ??= { step: point.slice(), change: point.slice() });
     for (let halvings = 0; halvings < MAX_HALVINGS; halvings++) {
-      const length = 0.35 ** halvings;
+      const length = pow(0.35, halvings);
       for (let i = 0; i < point.length; i++) step[i] = Math.max(0, point[i] - length * direction[i]);
       const fall = this.value - this.evaluate(step, change);
       if (!(fall > 0)) continue;

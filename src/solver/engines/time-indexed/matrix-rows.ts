@@ -2,6 +2,7 @@ import { sidesOf, type Account } from "../../../compile/accounts";
 import type { Problem } from "../../../compile/problem";
 import { withTolerance } from "../../../evaluate/capacity";
 import { Ledger, type Entries } from "../../../evaluate/ledger";
+import { square } from "../../../model/math";
 import { durationsOf, OUT, outPattern, type Patterns } from "./patterns";
 import type { Pricing, Rows, Uses } from "./rows";
 
@@ -124,7 +125,7 @@ function surveyOf(
         high[row] = Math.max(high[row], amounts[e]);
         low[row] = Math.min(low[row], amounts[e]);
         sums[row] += Math.abs(amounts[e]) / own.length;
-        squares[row] += amounts[e] ** 2 / own.length;
+        squares[row] += square(amounts[e]) / own.length;
       });
     for (const { rows } of own)
       for (const row of rows) {

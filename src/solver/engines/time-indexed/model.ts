@@ -1,3 +1,4 @@
+import { square } from "../../../model/math";
 import type { Schedule } from "../../../model/plan";
 import type { Problem } from "../../../compile/problem";
 import { fromSchedule, toSchedule } from "../../../compile/schedule";
@@ -64,7 +65,7 @@ function valueRange({ first, value }: Patterns, bonuses: Bonus[]): ValueRange {
     greatestValue += Math.max(0, bonus.value);
   }
   // The mean of the roots, squared, is swayed less by a few giants than the plain mean.
-  return { typicalValue: counted > 0 ? (roots / counted) ** 2 : 1, leastValue, greatestValue };
+  return { typicalValue: counted > 0 ? square(roots / counted) : 1, leastValue, greatestValue };
 }
 
 /** The greatest figure that all the values are multiples of, to four decimals; else 0. */

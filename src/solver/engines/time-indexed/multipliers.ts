@@ -1,3 +1,4 @@
+import { square } from "../../../model/math";
 import type { Search } from "../../engine/search";
 import { Lbfgs } from "./lbfgs";
 import { blockModel, type BlockModel } from "./model";
@@ -58,7 +59,8 @@ export function relaxBlocks(search: Search): Multipliers {
       return smoothed;
     };
     const reach = point.map(
-      (_, i) => temperature / (i < constraints.count ? rowSpread[i] ** 2 : RELAXATION.implicationStiffness),
+      (_, i) =>
+        temperature / (i < constraints.count ? square(rowSpread[i]) : RELAXATION.implicationStiffness),
     );
     const minimiser = new Lbfgs(evaluate, point, reach);
     // On a short budget the early stages come first, as the later ones are of no use without them.

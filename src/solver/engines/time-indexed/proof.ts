@@ -1,3 +1,4 @@
+import { pow } from "../../../model/math";
 import type { Search } from "../../engine/search";
 import { essentialProjects } from "../../../compile/feasibility";
 import type { BestSolution } from "./best-solution";
@@ -44,7 +45,7 @@ export class Prover {
     if (!tree) return;
     // The share done lags at first, as the likelier and larger half of each branch is searched first.
     const isFinished = tree.explore(
-      () => budget.over || tree.done < Math.max(0, budget.progress - TREE.trial) ** 3,
+      () => budget.over || tree.done < pow(Math.max(0, budget.progress - TREE.trial), 3),
     );
     this.search.prove(
       Math.max(incumbent.value, isFinished ? -Infinity : tightened(model, tree.bound)) +

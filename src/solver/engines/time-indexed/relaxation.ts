@@ -1,3 +1,4 @@
+import { exp, log, log1p } from "../../../model/math";
 import type { BlockModel } from "./model";
 
 /** A pattern this many temperatures behind its project's best gets no share. */
@@ -68,8 +69,8 @@ export class Relaxation {
       }
       const own = temperature * Math.min(1, value / model.typicalValue);
       this.bound += Math.max(0, gain);
-      smoothing += own * Math.log1p(Math.exp(-Math.abs(gain) / own));
-      slack.fill(-1 / (1 + Math.exp(-gain / own)), next - patterns.length, next);
+      smoothing += own * log1p(exp(-Math.abs(gain) / own));
+      slack.fill(-1 / (1 + exp(-gain / own)), next - patterns.length, next);
     }
     return smoothing;
   }
@@ -85,12 +86,12 @@ export class Relaxation {
       let sum = 0;
       for (let pattern = begin; pattern < end; pattern++) {
         const behind = (best - gain[pattern]) / temperature;
-        if (behind < NEGLIGIBLE) sum += Math.exp(-behind);
+        if (behind < NEGLIGIBLE) sum += exp(-behind);
         by[pattern] = sum;
       }
       for (let pattern = begin; pattern < end; pattern++) by[pattern] /= sum;
       this.bound += best;
-      smoothing += temperature * Math.log(sum);
+      smoothing += temperature * log(sum);
     }
     return smoothing;
   }

@@ -1,3 +1,4 @@
+import { pow } from "../../../model/math";
 import type { Search } from "../../engine/search";
 import type { BestSolution } from "./best-solution";
 import type { WorkingSolution } from "./working-solution";
@@ -35,7 +36,7 @@ export class TabuSearch {
   private readonly excess: Float64Array;
   private readonly excessWithout: Float64Array;
   private readonly hashes: Int32Array;
-  private readonly visited = new Uint8Array(2 ** HASH_BITS);
+  private readonly visited = new Uint8Array(pow(2, HASH_BITS));
   /** Places in the core, the selected ones first. */
   private order = new Int32Array(0);
   private selected = 0;

@@ -1,3 +1,4 @@
+import { pow } from "../../../model/math";
 import type { Search } from "../../engine/search";
 import { Domains } from "./domains";
 import type { BestSolution } from "./best-solution";
@@ -84,7 +85,7 @@ export class Tree {
     const bound = domains.closeMisfits() ? simplex.solve(depth, this.floor) : -Infinity;
     search.spend(1 + Math.round(simplex.work / CELLS_PER_EVALUATION));
     simplex.work = 0;
-    const done = this.done + 2 ** (1 - depth);
+    const done = this.done + pow(2, 1 - depth);
     if (bound > this.floor) {
       const { rows, columns } = simplex.tableau(depth);
       this.cellsHeld += rows * columns;

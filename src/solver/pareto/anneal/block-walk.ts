@@ -1,3 +1,4 @@
+import { pow } from "../../../model/math";
 import type { Measures, Schedule } from "../../../model/plan";
 import type { Search } from "../../engine/search";
 import type { Problem } from "../../../compile/problem";
@@ -173,7 +174,7 @@ export class BlockWalk implements Walk {
   private slide(): void {
     const { random, plan } = this;
     const project = this.anySelected();
-    const by = (random() < 0.5 ? -1 : 1) * (1 + below(random, this.problem.horizon * random() ** 3));
+    const by = (random() < 0.5 ? -1 : 1) * (1 + below(random, this.problem.horizon * pow(random(), 3)));
     const [start, finish] = [plan.start[project], plan.finish[project]];
     this.place(project, start + by);
     this.shiftChainOften(finish, plan.start[project] - start);

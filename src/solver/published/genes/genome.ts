@@ -1,3 +1,4 @@
+import { square } from "../../../model/math";
 import type { Addition } from "../../../model/paper-algorithms";
 import type { Schedule } from "../../../model/plan";
 import { rewardsProjects } from "../../../model/objectives";
@@ -106,13 +107,13 @@ export class Genome {
   /** A random order of projects. The other genes stray from `plain` by an amount that is itself random. */
   random(random: Random): Genes {
     if (!this.adds("greedy start")) return this.uniform(random);
-    const stray = random() ** 2;
+    const stray = square(random());
     const genes = this.plain(shuffle(random, numbersBelow(this.problem.projects.count)));
     const priority = (task: number): number =>
       -(this.shortest(task) + this.tail[task] + 1) * (1 - stray * random());
     genes.tasks = this.withTasksBy(genes.order, priority).tasks;
     for (const kind of this.openByKind) {
-      const rate = random() ** 2;
+      const rate = square(random());
       for (const i of kind) if (random() < rate) genes.choices[i] = below(random, this.options[i]);
     }
     return genes;

@@ -1,4 +1,5 @@
 // Paper C, 3.2.2: ant generation. A step is a project with its start.
+import { pow } from "../../../model/math";
 import type { ParametersOf } from "../../../model/paper-algorithms";
 import { weighs } from "../../engine/goal";
 import { copyOf, type Genes } from "../genes/genome";
@@ -43,7 +44,7 @@ export class Ants {
     const greatest = weighs(goal, "NPV") ? worth.reduce((most, each) => Math.max(most, each), 0) : 0;
     const visibility = (benefit: number): number =>
       greatest > 0 ? Math.max(PAPER_C.minVisibility, benefit / greatest) : 1;
-    this.appeal = benefits.map((row) => row.map((benefit) => visibility(benefit) ** parameters.beta));
+    this.appeal = benefits.map((row) => row.map((benefit) => pow(visibility(benefit), parameters.beta)));
     this.wholeAppeal = this.appeal.map((row) => row.reduce((sum, each) => sum + each, 0));
   }
 
@@ -97,14 +98,14 @@ export class Ants {
   private nextStep(open: number[], pheromone: Pheromone, last: number): number {
     const { random } = this.strings;
     const { alpha } = this.parameters;
-    const usual = pheromone.untrodden ** alpha;
+    const usual = pow(pheromone.untrodden, alpha);
     const weights = open.map((project) => usual * this.wholeAppeal[project]);
     const trodden: number[] = [];
     for (const [step, level] of pheromone.from(last) ?? []) {
       const project = Math.floor(step / this.periods);
       if (!open.includes(project)) continue;
       trodden.push(step);
-      weights.push((level ** alpha - usual) * this.appeal[project][step % this.periods]);
+      weights.push((pow(level, alpha) - usual) * this.appeal[project][step % this.periods]);
     }
     const slot = spin(random, weights);
     return trodden[slot - open.length] ?? this.stepOf(open[slot], spin(random, this.appeal[open[slot]]));

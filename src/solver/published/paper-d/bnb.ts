@@ -1,4 +1,5 @@
 // Paper D, 4.2: branch and bound, for roadmap-shaped portfolios only.
+import { square } from "../../../model/math";
 import type { ParametersOf } from "../../../model/paper-algorithms";
 import { Selection } from "../../../evaluate/selection";
 import type { Search } from "../../engine/search";
@@ -18,7 +19,7 @@ export function bnb(search: Search, parameters: ParametersOf<"bnb">): void {
   // 4.2.1: the first lower bound is the greedy plan.
   const trials = new Trials(search, parameters);
   planByImpact(trials);
-  const builds = Math.min(PAPER_D.maxBuilds, search.problem.projects.count ** 2);
+  const builds = Math.min(PAPER_D.maxBuilds, square(search.problem.projects.count));
   const hasLowerBound = (): boolean => search.spent() || search.evaluations > builds || search.share() > 0.3;
   if (parameters["clonal start"] === "yes")
     selectClones(trials, parametersFor("clonalg", { "clonalg mutation": "major" }), hasLowerBound);

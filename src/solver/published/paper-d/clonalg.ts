@@ -1,4 +1,5 @@
 // Paper D, 5 and 6: clonal selection, with four kinds of mutation.
+import { log2 } from "../../../model/math";
 import type { ParametersOf } from "../../../model/paper-algorithms";
 import type { Search } from "../../engine/search";
 import type { Problem } from "../../../compile/problem";
@@ -25,7 +26,7 @@ export function selectClones(trials: Trials, parameters: Parameters, isOver: () 
   const mature = (antibody: Individual, rank: number): Individual => {
     const clones = Array.from({ length: Math.ceil(parameters.clones / (rank + 1)) }, () => {
       let { genes } = antibody;
-      for (let mutations = 1 + below(random, Math.log2(rank + 2)); mutations > 0; mutations--)
+      for (let mutations = 1 + below(random, log2(rank + 2)); mutations > 0; mutations--)
         genes = mutated(genome, genes, random, move, taskMove);
       return trials.evaluate(genes);
     });

@@ -1,5 +1,6 @@
 // Paper E, 3.4: bee colony optimisation. A flight builds solutions decision by decision. What a bee has not yet
 // decided follows a guide, the best solution so far or a random one, so a partial solution can be built and valued.
+import { pow } from "../../../model/math";
 import type { ParametersOf } from "../../../model/paper-algorithms";
 import type { Search } from "../../engine/search";
 import { shuffle, type Random } from "../../../model/random";
@@ -54,7 +55,7 @@ function backwardPass(hive: Individual[], random: Random): Individual[] {
 function decisionsOfFlight({ genome, random }: Trials): Decision[] {
   const placesOf = (count: number, orderIn: (genes: Genes) => Int32Array): Decision[] => {
     // A candidate's appeal falls with how far down the guide has it.
-    const appeal = Array.from({ length: count }, (_, distance) => (distance + 1) ** -2.5);
+    const appeal = Array.from({ length: count }, (_, distance) => pow(distance + 1, -2.5));
     return Array.from({ length: count - 1 }, (_, place) => (genes) => {
       relocate(orderIn(genes), place + spin(random, appeal.slice(0, count - place)), place);
     });

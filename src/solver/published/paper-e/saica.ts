@@ -1,4 +1,5 @@
 // Paper E, 3.5 and 3.6: the self-adaptive imperialist competitive algorithm.
+import { exp } from "../../../model/math";
 import type { ParametersOf } from "../../../model/paper-algorithms";
 import type { Search } from "../../engine/search";
 import { KEY_CROSSOVERS, type KeyCrossover } from "../genes/key-crossovers";
@@ -19,7 +20,7 @@ export function saica(search: Search, parameters: Parameters): void {
   const scores = parameters.adaptive === "yes" ? learn(search, trials, countries, parameters) : undefined;
   // Figure 5: the main phase.
   while (!search.spent()) {
-    const chances = fitnessOf(countries.slice(0, parameters.imperialists)).map(Math.exp);
+    const chances = fitnessOf(countries.slice(0, parameters.imperialists)).map(exp);
     const empires = foundEmpires(countries, chances, search.random);
     const stagnation = new Stagnation(trials);
     while (!search.spent() && !stagnation.reached(countriesOf(empires))) {

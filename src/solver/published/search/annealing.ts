@@ -1,3 +1,4 @@
+import { exp } from "../../../model/math";
 import { mutated } from "../genes/operators";
 import type { Move } from "../genes/permutations";
 import type { Individual, Trials } from "./trials";
@@ -28,7 +29,7 @@ export class Walk {
     if (next.faults > 0 && current.faults === 0) return;
     const loss =
       current.faults > 0 ? next.faults - current.faults : (current.score - next.score) / this.typicalChange;
-    if (loss <= 0 || this.trials.random() < Math.exp(-loss / heat)) this.current = next;
+    if (loss <= 0 || this.trials.random() < exp(-loss / heat)) this.current = next;
   }
 
   private neighbour(): Individual {

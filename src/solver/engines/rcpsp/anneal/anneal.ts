@@ -1,3 +1,4 @@
+import { exp } from "../../../../model/math";
 import type { Search } from "../../../engine/search";
 import type { SearchContext } from "../context";
 import { setUp } from "../set-up";
@@ -69,7 +70,7 @@ export function anneal(context: SearchContext, share: number): void {
         penalty,
         violation > 0,
         ANNEALING.penalty,
-        Math.exp(ANNEALING.penaltySwing * (progress - before)),
+        exp(ANNEALING.penaltySwing * (progress - before)),
       );
       if (!hasPlan || isRefining) penalty = Math.max(penalty, 1);
       if (hasPlan && !isRefining && progress >= ANNEALING.refiningFrom) {
