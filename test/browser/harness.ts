@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { installBridge } from "../host/bridge";
 import { SimulatedExcel } from "../host/excel";
+import { WEB_HOST, webHostPage } from "../host/web";
 import { Workbook } from "../host/workbook";
 import { launchChromium } from "./chromium";
 import { serve } from "./server";
@@ -10,11 +11,21 @@ import { serve } from "./server";
 export const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 export const BUILD = "dist/addin";
 const OFFICE_PACKAGE = "node_modules/@microsoft/office-js/dist/";
+const DEPLOYED = "https://addin.test";
 const PATIENCE = 60_000;
 const FUNCTION_SHEET = "Formulas";
 
 /** `expect.poll`, patient enough for a solve on a busy machine. */
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE, interval: 50 });
+
+/** The page, with all that a frame can do done in that frame, so that a test reads the same on either platform. */
+const actingOn = (frame, page) =>
+  new Proxy(page, {
+    get(_, name) {
+      const owner = name in frame ? frame : page;
+      return typeof owner[name] === "function" ? owner[name].bind(owner) : owner[name];
+    },
+  });
 
 class AddIn {
   /** Every address that the page or its workers asked for. */
@@ -25,7 +36,15 @@ class AddIn {
     browser,
     origin,
     book,
-    { excelApi = "1.9", dark = false, contrast = false, width = 320, height = 720, prepare },
+    {
+      platform = "windows",
+      excelApi = "1.20",
+      dark = false,
+      contrast = false,
+      width = 320,
+      height = 720,
+      prepare,
+    },
   ) {
     const context = await browser.newContext({
       viewport: { width, height },
@@ -41,10 +60,15 @@ class AddIn {
       page
         .evaluate((sent) => void window.hostSend(sent), messages)
         .catch((error) => this.closed || this.errors.push(error.message));
-    Object.assign(this, { book, page, origin, excel: new SimulatedExcel(book, functions, deliver) });
+    Object.assign(this, {
+      book,
+      page,
+      origin,
+      excel: new SimulatedExcel(book, functions, deliver, excelApi),
+    });
 
     page.on("pageerror", (error) => this.errors.push(error.message));
-    context.on("request", (request) => this.requests.push(request.url()));
+    context.on("request", (request) => request.url() === `${WEB_HOST}/` || this.requests.push(request.url()));
     // The CDN's address is answered from the package, and no request leaves this machine.
     await context.route(
       (url) => url.hostname !== "127.0.0.1",
@@ -55,13 +79,26 @@ class AddIn {
           : route.abort();
       },
     );
-    await page.exposeFunction("hostBatch", (request) => this.excel.batch(request));
-    await page.addInitScript(installBridge, {
-      requirementSets: { ExcelApi: excelApi, SharedRuntime: "1.1", CustomFunctions: "1.9" },
-      background: dark ? 0x262626 : 0xffffff,
-    });
+    await page.exposeFunction("hostBatch", (request, flags) => this.excel.batch(request, flags));
+    const requirementSets = { ExcelApi: excelApi, SharedRuntime: "1.1", CustomFunctions: "1.9" };
+    if (platform === "web") await this.routeWeb(context, requirementSets);
+    else await page.addInitScript(installBridge, { requirementSets, background: dark ? 0x262626 : 0xffffff });
     await prepare?.(this);
-    await page.goto(`${origin}/taskpane.html`);
+    await page.goto(platform === "web" ? WEB_HOST : `${origin}/taskpane.html`);
+    if (platform === "web") this.page = actingOn(page.frames()[1], page);
+  }
+
+  /** Excel's page may not frame this machine's own address, so the site answers under the name of a deployed one. */
+  async routeWeb(context, requirementSets) {
+    const local = this.origin;
+    this.origin = DEPLOYED;
+    const body = webHostPage(`${DEPLOYED}/taskpane.html`, requirementSets);
+    await context.route(`${WEB_HOST}/`, (route) => route.fulfill({ contentType: "text/html", body }));
+    await context.route(`${DEPLOYED}/**`, async (route) => {
+      const file = await fetch(route.request().url().replace(DEPLOYED, local));
+      const [headers, body] = [Object.fromEntries(file.headers), Buffer.from(await file.arrayBuffer())];
+      await route.fulfill({ status: file.status, headers, body });
+    });
   }
 
   button(name) {

@@ -31,7 +31,7 @@ export function installBridge({ requirementSets, background }) {
     async Execute(method, [message], done) {
       if (method !== RICH_API) return done(safeArray([NOT_SUPPORTED, null]));
       window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
-      done(safeArray([0, [200, [], await window.hostBatch(message[4])]]));
+      done(safeArray([0, [200, [], await window.hostBatch(message[4], message[6])]]));
     },
     RegisterEvent(event, target, handler, done) {
       if (event === RICH_API_MESSAGE) window.hostSend = (messages) => handler(event, safeArray(messages));

@@ -5,6 +5,11 @@ const [FUNCTION_MESSAGE, INVOKE, CANCEL] = [1, 1000, 1001];
 const EVENT_MESSAGE = 65_536;
 const EVENT_TYPES = { changed: 10, added: 13, deleted: 15, calculated: 16 };
 const WRITES = /"ActionType":4|"Name":"(Add|Clear|Delete)"/;
+/** office.js sets this flag on a request that it takes for a write, whether or not that changes anything. */
+const WRITE_FLAG = 1;
+const FUNCTION_RUNTIME = /"Name":"Microsoft\.[\w.]*(CustomFunctions|AddinInternalService)"/;
+/** From ExcelApi 1.20 a write can be undone, but for these, on one platform or another. */
+const NOT_UNDOABLE = /"Name":"(Comment|Visibility|Delete)"/;
 
 /** Excel with one workbook open and the add-in loaded. `deliver` takes messages to the add-in's page. */
 export class SimulatedExcel {
@@ -14,8 +19,10 @@ export class SimulatedExcel {
   beforeBatch;
   /** Sees each action's name first, and may `refuse` it. */
   beforeAction;
-  /** `{bytes, writes}` for each batch that was carried out. */
+  /** `{bytes, writes, flagged}` for each batch: whether it changes the workbook, and whether office.js calls it a write. */
   batches = [];
+  /** What Undo would take back, oldest first: the reference of each `edit`, and "add-in" for a batch. */
+  undoList = [];
   /** Requests that the simulation does not know. The harness fails the test on any. */
   surprises = [];
   /** False for an Excel that tells a function no addresses. */
@@ -24,8 +31,8 @@ export class SimulatedExcel {
   /** The cell of each call that was made, by the call's number. */
   calls = [];
 
-  constructor(book, functions, deliver) {
-    Object.assign(this, { book, functions, deliver });
+  constructor(book, functions, deliver, excelApi) {
+    Object.assign(this, { book, functions, deliver, undoesWrites: Number(excelApi.split(".")[1]) >= 20 });
     book.watched.clear();
     const { promise, resolve } = deferred();
     this.functionsReady = promise;
@@ -35,25 +42,29 @@ export class SimulatedExcel {
         _GetEnabledFeatures: () => [],
         SetInvocationArrayResults: (results) => {
           for (const result of results) this.calls[result[0]]?.receive(result);
-          book.recalculate();
+          book.recalculateIfAutomatic();
         },
       },
       AddinInternalService: { NotifyActionHandlerReady() {} },
     };
   }
 
-  async batch(request) {
+  async batch(request, flags) {
     await this.beforeBatch?.(request);
     if (this.editing) return refusal("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
     const writes = WRITES.test(request);
-    this.batches.push({ bytes: request.length, writes });
+    const flagged = (flags & WRITE_FLAG) !== 0 && !FUNCTION_RUNTIME.test(request);
+    if (flagged && this.book.ReadOnly) return refusal("AccessDenied", "The workbook is read-only.");
+    this.batches.push({ bytes: request.length, writes, flagged });
+    if (flagged && (!this.undoesWrites || NOT_UNDOABLE.test(request))) this.undoList = [];
+    else if (writes) this.undoList.push("add-in");
     try {
       return answer(request, this);
     } catch (error) {
       this.surprises.push(error.message);
       return refusal("GeneralException", error.message);
     } finally {
-      if (writes) this.book.recalculate();
+      if (writes) this.book.recalculateIfAutomatic();
       void this.sendEvents();
     }
   }
@@ -61,9 +72,20 @@ export class SimulatedExcel {
   /** Types a value into a cell, such as `Resources!C2`. */
   async edit(reference, value) {
     this.book.range(reference).Formulas = [[value]];
-    await this.recalculate();
+    this.undoList.push(reference);
+    this.book.recalculateIfAutomatic();
+    await this.sendEvents();
   }
 
+  /** As `edit`, by someone else who has the workbook open. */
+  async coauthorEdit(reference, value) {
+    this.book.range(reference).Formulas = [[value]];
+    for (const { details } of this.book.events) details.source = "Remote";
+    this.book.recalculateIfAutomatic();
+    await this.sendEvents();
+  }
+
+  /** Presses F9. */
   async recalculate() {
     this.book.recalculate();
     await this.sendEvents();

@@ -1,5 +1,13 @@
-const [CANCELABLE, STREAMING] = [1, 2];
+const [CANCELABLE, STREAMING, DATA_TYPES] = [1, 2, 8];
 const ERRORS = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 8: "#NULL!" };
+
+/** An error, or a data type such as `{type: "FormattedNumber", basicValue: 5}`, travels as JSON. */
+function onTheWire(value) {
+  if (Array.isArray(value)) return value.map(onTheWire);
+  if (typeof value !== "object" || value === null) return value;
+  const dataType = value.error ? { type: "Error", basicType: "Error", basicValue: value.error } : value;
+  return { value: JSON.stringify(dataType) };
+}
 
 /** A cell that calls a custom function. An argument `{range: "Sheet!A1:B2"}` is a reference. */
 export class FunctionCell {
@@ -25,7 +33,9 @@ export class FunctionCell {
     const { book } = this.range.sheet;
     const valueOf = (given, { dimensionality }) => {
       // As on the desktop, a blank cell arrives as 0.
-      const value = given?.range ? book.range(given.range).read((cell) => cell?.value ?? 0) : given;
+      const value = given?.range
+        ? book.range(given.range).read((cell) => cell?.dataType ?? cell?.value ?? 0)
+        : given;
       if (value === undefined) return null;
       const matrix = Array.isArray(value) ? value : [[value]];
       return dimensionality === "matrix" ? matrix : matrix[0][0];
@@ -49,11 +59,11 @@ export class FunctionCell {
     const addresses = addressed
       ? this.args.map((given) => (given?.range ? book.range(given.range).Address : ""))
       : null;
-    const flags = (options.stream ? STREAMING : 0) | (options.cancelable ? CANCELABLE : 0);
+    const flags = DATA_TYPES | (options.stream ? STREAMING : 0) | (options.cancelable ? CANCELABLE : 0);
     return [
       this.id,
       id,
-      values,
+      onTheWire(values),
       this.givesAddresses && wantsCell ? this.range.Address : null,
       flags,
       addresses,

@@ -3,6 +3,7 @@ import { coerce } from "./coerce";
 import { NULL_OBJECT, refuse } from "./fault";
 
 const TYPES = { string: "String", number: "Double", boolean: "Boolean", object: "Error" };
+const [LONGEST_FORMULA, LONGEST_TEXT] = [8192, 32_767];
 const shown = (cell) => cell?.value.error ?? cell?.value ?? "";
 
 export class Range {
@@ -41,25 +42,26 @@ export class Range {
     return this.read(shown);
   }
   set Values(matrix) {
-    this.Formulas = matrix;
+    this.write(matrix, (text) => (/^[=+-]/.test(text) ? LONGEST_FORMULA : LONGEST_TEXT + 1));
   }
   get ValueTypes() {
     return this.read((cell) => (cell ? TYPES[typeof cell.value] : "Empty"));
   }
   get Formulas() {
-    return this.read((cell) => cell?.formula ?? (cell?.spilled ? "" : shown(cell)));
+    return this.read((cell) => {
+      if (cell?.value.length > LONGEST_FORMULA) refuse("GeneralException", "Too long for a formula.");
+      return cell?.formula ?? (cell?.spilled ? "" : shown(cell));
+    });
+  }
+  set Formulas(matrix) {
+    this.write(matrix, () => LONGEST_FORMULA);
   }
 
-  set Formulas(matrix) {
-    this.checkWrite(matrix);
-    for (const [i, values] of matrix.entries())
-      for (const [j, value] of values.entries()) {
-        if (value?.length > (value?.[0] === "=" ? 8192 : 32_768))
-          refuse("InvalidArgument", "Too long for a cell.");
-        if (value !== null)
-          this.sheet.put(this.row + i, this.column + j, value === "" ? undefined : coerce(value));
-      }
-    this.sheet.changed(this);
+  set RowHidden(hidden) {
+    this.sheet.checkUnprotected();
+    const { hiddenRows } = this.sheet;
+    if (hidden) for (let i = 0; i < this.rows; i++) hiddenRows.add(this.row + i);
+    else for (const row of hiddenRows) if (this.holds(row, this.column)) hiddenRows.delete(row);
   }
 
   set NumberFormat(matrix) {
@@ -111,7 +113,8 @@ export class Range {
 
   Clear(what) {
     this.sheet.checkUnprotected();
-    if (what !== "Formats") for (const [row, column] of this.filled()) this.sheet.put(row, column, undefined);
+    const visible = this.filled().filter(([row]) => this.rows === 1 || !this.sheet.isFilteredOut(row));
+    if (what !== "Formats") for (const [row, column] of visible) this.sheet.put(row, column, undefined);
     // Widths and heights outlast a clear.
     const outlasts = ({ range, name }) => /Width|Height/.test(name) || !this.holds(range.row, range.column);
     if (what !== "Contents") this.sheet.formats = this.sheet.formats.filter(outlasts);
@@ -162,6 +165,24 @@ export class Range {
     return Array.from({ length: this.rows }, (_, i) =>
       Array.from({ length: this.columns }, (_, j) => view(this.sheet.at(this.row + i, this.column + j))),
     );
+  }
+
+  /** Over filtered rows, the visible ones take the first rows of values, and the others keep what they held. */
+  write(matrix, longest) {
+    this.checkWrite(matrix);
+    const { sheet } = this;
+    const uncalculated = sheet.book.Application.CalculationMode === "Manual";
+    const rows = matrix
+      .map((_, i) => this.row + i)
+      .filter((row) => this.rows === 1 || !sheet.isFilteredOut(row));
+    for (const [i, row] of rows.entries())
+      for (const [j, value] of matrix[i].entries()) {
+        if (value?.length > longest(value)) refuse("InvalidArgument", "Too long for a cell.");
+        if (value === null) continue;
+        const cell = value === "" ? undefined : coerce(value);
+        sheet.put(row, this.column + j, cell?.formula && uncalculated ? { ...cell, uncalculated } : cell);
+      }
+    sheet.changed(this);
   }
 
   checkWrite(matrix) {

@@ -46,7 +46,16 @@ export class Workbook {
       _KeepReference() {},
     }),
   };
+  Application = {
+    CalculationMode: "Automatic",
+    CalculationState: "Done",
+    Calculate: () => this.recalculate(),
+  };
+  /** While true, every request that office.js flags as a write is refused. */
+  ReadOnly = false;
   date1904 = false;
+  /** How the formulas of names are written: see `NOTATIONS` in names.ts. */
+  notation = "English";
   /** The kinds of event that the add-in has registered for, and those of them not yet sent. */
   watched = new Set();
   events = [];
@@ -78,7 +87,8 @@ export class Workbook {
   addTable(name, reference) {
     const range = this.range(reference);
     const table = { Name: name, Id: this.newId(), Worksheet: range.sheet, GetRange: () => range };
-    this.Tables.Items.push({ ...table, ShowHeaders: true, ShowTotals: false });
+    const ClearFilters = () => range.sheet.tableFilteredRows.clear();
+    this.Tables.Items.push({ ...table, ShowHeaders: true, ShowTotals: false, ClearFilters });
     return this.Tables.Items.at(-1);
   }
 
@@ -89,11 +99,13 @@ export class Workbook {
   }
 
   recalculate() {
-    for (const sheet of this.Worksheets.Items) {
-      const formulas = [...sheet.cells.values()].filter(({ formula }) => formula);
-      for (const cell of formulas) cell.value = cell.calculate?.() ?? cell.value;
-      if (formulas.length > 0) this.raise("calculated", { worksheetId: sheet.Id });
-    }
+    for (const sheet of this.Worksheets.Items) sheet.recalculate();
+    this.Application.CalculationState = "Done";
+  }
+
+  recalculateIfAutomatic() {
+    if (this.Application.CalculationMode === "Manual") this.Application.CalculationState = "Pending";
+    else this.recalculate();
   }
 
   raise(kind, details) {

@@ -4,6 +4,28 @@ import { refuse } from "./fault";
 import { Names } from "./names";
 import { Range } from "./range";
 
+class AutoFilter {
+  constructor(sheet) {
+    this.sheet = sheet;
+  }
+
+  get Enabled() {
+    return this.range !== undefined;
+  }
+
+  Apply(range) {
+    this.sheet.checkUnprotected();
+    if (this.Enabled) refuse("InvalidOperation", "The sheet has a filter already.");
+    this.range = range;
+  }
+
+  Remove() {
+    this.sheet.checkUnprotected();
+    this.range = undefined;
+    this.sheet.filteredRows.clear();
+  }
+}
+
 export class Worksheet {
   Protection = { Protected: false };
   Gridlines = true;
@@ -14,7 +36,12 @@ export class Worksheet {
     FreezeRows: (rows) => void (this.frozen = { rows, columns: 0 }),
     FreezeColumns: (columns) => void (this.frozen = { rows: 0, columns }),
   };
-  /** `{value, formula?, calculate?, spilled?}` by position. */
+  AutoFilter = new AutoFilter(this);
+  /** The rows, from 0, that the sheet's filter hides, that a table's filter hides, and that were hidden by hand. */
+  filteredRows = new Set();
+  tableFilteredRows = new Set();
+  hiddenRows = new Set();
+  /** `{value, formula?, calculate?, spilled?, uncalculated?}` by position. */
   cells = new Map();
   /** Every format that was set, oldest first. */
   formats = [];
@@ -54,6 +81,37 @@ export class Worksheet {
     this.book.raise("deleted", { worksheetId: this.Id });
   }
 
+  Calculate() {
+    this.recalculate();
+  }
+
+  /** A formula that refers to another sheet is right only once that sheet's are. */
+  recalculate() {
+    const formulas = [...this.cells.values()].filter(({ formula }) => formula);
+    const behind = this.book.Worksheets.Items.filter((sheet) => sheet !== this && sheet.uncalculated > 0);
+    for (const cell of formulas) {
+      cell.value = cell.calculate?.() ?? cell.value;
+      cell.uncalculated &&= behind.some(({ Name }) => cell.formula.includes(`${Name}'!`));
+    }
+    if (formulas.length > 0) this.book.raise("calculated", { worksheetId: this.Id });
+  }
+
+  /** How many formulas were written in manual calculation, and have not been worked out since. */
+  get uncalculated() {
+    if (this.book.Application.CalculationMode !== "Manual") return 0;
+    return [...this.cells.values()].filter(({ uncalculated }) => uncalculated).length;
+  }
+
+  /** Filters out rows, counted from 0, as the user would. */
+  filterOut(...rows) {
+    this.AutoFilter.range ??= this.GetUsedRangeOrNullObject();
+    this.filteredRows = new Set(rows);
+  }
+
+  isFilteredOut(row) {
+    return this.filteredRows.has(row) || this.tableFilteredRows.has(row);
+  }
+
   at(row, column) {
     return this.cells.get(row * COLUMNS + column);
   }
@@ -90,6 +148,7 @@ export class Worksheet {
       worksheetId: this.Id,
       address: printArea(range),
       changeType: "RangeEdited",
+      source: "Local",
     });
   }
 
