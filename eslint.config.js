@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 import imports from "./scripts/import-rules.js";
 
 // Data goes one way, so each folder of src/ may import only from the folders named here.
-const core = ["model", "tables", "solver", "workers", "analysis", "report", "examples"];
+const core = ["model", "tables", "solver", "workers", "analysis", "report", "revise", "examples"];
 // The reader's stages, in order. Each may import from those before it.
 const stages = [
   "vocabulary",
@@ -46,9 +46,10 @@ const mayImport = {
   workers: ["model", "solver", "analysis"],
   analysis: compiled,
   report: ["model", "tables", "analysis"],
+  revise: ["model", "tables", "analysis", "report"],
   examples: ["model", "tables", "report"],
-  excel: ["model", "tables", "workers", "analysis", "report", "examples"],
-  files: ["model", "tables", "analysis", "report"],
+  excel: ["model", "tables", "workers", "analysis", "report", "revise", "examples"],
+  files: ["model", "tables", "analysis", "report", "revise"],
   taskpane: [...core, "excel"],
   functions: [...core, "excel"],
   library: [...core, "files"],

@@ -6,6 +6,7 @@ import { InputError } from "../model/problem";
 import { isCap, isCount, isFloor, isShare, ruleInWords } from "../model/rules";
 import { listed } from "../model/words";
 import { selectedProjects } from "../model/work";
+import { periodsCalled, spanName, yearsOf, type Periods } from "./spans";
 import { percentInWords } from "./words";
 
 export const MAX_SCALE = 1000;
@@ -38,29 +39,77 @@ export function rulesByName({ rules }: Pick<Portfolio, "rules">): Map<string, Ru
   return new Map(named.filter(([, [rule]]) => isCap(rule) || isFloor(rule)));
 }
 
-/** What can be varied: a resource's capacity, or a rule's Value. */
+/** What can be varied: capacities, or a rule's Value. */
 export interface Limit {
+  /** `limitCalled` reads it back: `Capex`, `Capex in FY2028`, `Year 1 to Year 3`, `Rule 2`. */
   name: string;
+  /** The capacities that are varied, as if they were a resource of their own. */
   resource?: Resource;
+  /** The portfolio's resources that they belong to. */
+  resources: Resource[];
+  /** Where it is not varied over the whole horizon. */
+  periods?: Periods;
   /** None for a resource. */
   rules: Rule[];
 }
 
-/** The resources, then the rules. */
+/** A Solver sheet has no periods, and a resource for each year: those whose names differ only in a number or a last letter. */
+function seriesIn({ resources, horizon }: Portfolio): Resource[][] {
+  const series = new Map<string, Resource[]>();
+  for (const resource of horizon === 1 ? resources : []) {
+    const stem = resource.id.replace(/\d+|(?<= )[A-Z]$/g, "#");
+    series.set(stem, [...(series.get(stem) ?? []), resource]);
+  }
+  return [...series.values()].filter(({ length }) => length > 1);
+}
+
+function limitOver(resources: Resource[]): Limit {
+  if (resources.length === 1) return { name: resources[0].id, resource: resources[0], resources, rules: [] };
+  const id = `${resources[0].id} to ${resources.at(-1)!.id}`;
+  const capacity = resources.map(({ capacity: [amount] }) => amount);
+  const unlimited = resources.every((each) => each.unlimited);
+  return {
+    name: id,
+    resource: { id, type: "per period", capacity, unitCost: 0, unlimited },
+    resources,
+    rules: [],
+  };
+}
+
+/** The resources, then the years of a Solver sheet together, then the rules. */
 export function limitsOf(portfolio: Portfolio): Limit[] {
   const ids = new Set(portfolio.resources.map(({ id }) => id));
   return [
-    ...portfolio.resources.map((resource) => ({ name: resource.id, resource, rules: [] })),
+    ...[...portfolio.resources.map((resource) => [resource]), ...seriesIn(portfolio)].map(limitOver),
     ...Array.from(rulesByName(portfolio), ([name, rules]) => ({
       name: ids.has(name) ? `${name} of Rules` : name,
+      resources: [],
       rules,
     })),
   ];
 }
 
-/** By its name in any letter case, or for a rule by the cell that holds its Value, such as `Rules!C4`. */
-export function limitCalled(portfolio: Portfolio, text: string): Limit {
-  const limits = limitsOf(portfolio);
+/** Undefined where the limit has no figure of its own for those periods. */
+function partOf(portfolio: Portfolio, limit: Limit, periods: Periods): Limit | undefined {
+  const { resource, resources } = limit;
+  const name = `${limit.name} in ${spanName(portfolio, periods)}`;
+  const rules = limit.rules.filter(
+    (rule) => rule.periods && rule.periods.first >= periods.first && rule.periods.last <= periods.last,
+  );
+  if (!resource) return rules.length > 0 ? { name, resources, periods, rules } : undefined;
+  if (resource.type === "total" || resources.length > 1) return undefined;
+  const capacity = resource.capacity.slice(periods.first - 1, periods.last);
+  return { name, resource: { ...resource, capacity }, resources, periods, rules };
+}
+
+/** The limit year by year. Empty for one that has a single figure for the whole plan. */
+export function yearsOfLimit(portfolio: Portfolio, limit: Limit): Limit[] {
+  if (limit.resources.length > 1) return limit.resources.map((resource) => limitOver([resource]));
+  const years = yearsOf(portfolio).flatMap((year) => partOf(portfolio, limit, year) ?? []);
+  return years.length > 1 ? years : [];
+}
+
+function wholeLimitCalled(portfolio: Portfolio, limits: Limit[], text: string): Limit | undefined {
   const plain = text.trim().toLowerCase();
   const cellOf = ({ rules }: Limit): string | undefined => {
     const place = rules.at(0)?.places?.value;
@@ -70,10 +119,40 @@ export function limitCalled(portfolio: Portfolio, text: string): Limit {
     limits.find(({ name }) => name === text) ??
     limits.find((limit) => limit.name.toLowerCase() === plain || cellOf(limit) === plain);
   if (found) return found;
+  const series = seriesIn(portfolio);
+  if (plain === "all years" && series.length === 1) return limitOver(series[0]);
+  for (const years of series) {
+    const ids = years.map(({ id }) => id.toLowerCase());
+    const [first, last] = plain.split(" to ").map((id) => ids.indexOf(id));
+    if (first >= 0 && last > first) return limitOver(years.slice(first, last + 1));
+  }
+  return undefined;
+}
+
+/**
+ * By its name in any letter case, or for a rule by the cell that holds its Value, such as `Rules!C4`.
+ * `in` and a period, a year or a range may follow.
+ */
+export function limitCalled(portfolio: Portfolio, text: string): Limit {
+  const limits = limitsOf(portfolio);
+  const found = wholeLimitCalled(portfolio, limits, text);
+  if (found) return found;
+  const [, name, when] = /^(.+)\s+in\s+(.+)$/is.exec(text) ?? [];
+  const whole = name === undefined ? undefined : wholeLimitCalled(portfolio, limits, name);
+  if (whole) {
+    const periods = periodsCalled(portfolio, when);
+    if (periods.last < (portfolio.planFrom ?? 1))
+      throw new InputError(`${spanName(portfolio, periods)} is past, so its limits cannot be varied.`);
+    const part = partOf(portfolio, whole, periods);
+    if (part) return part;
+    throw new InputError(
+      `${limitTitle(whole)} has no limit of its own in ${spanName(portfolio, periods)}, so vary it as a whole.`,
+    );
+  }
   const kinds = limits.some(({ resource }) => !resource) ? "a resource or a rule" : "a resource";
   const choice =
     limits.length > 0 ? `Choose ${listed(limits.map(limitTitle), "or")}.` : "This portfolio has none.";
-  throw new InputError(`"${text}" is not ${kinds}. ${choice}`);
+  throw new InputError(`"${name ?? text}" is not ${kinds}. ${choice}`);
 }
 
 /** As it stands. Of several rules, the first speaks for all. */
@@ -100,19 +179,24 @@ function scaledRule(rule: Rule, scale: number): Rule {
   return { ...rule, value: round(value) };
 }
 
-/** The portfolio with one limit multiplied: a resource's capacity in every period, or a rule's Value. */
+/** The portfolio with one limit multiplied: capacities, or a rule's Value. */
 export function scaled(portfolio: Portfolio, name: string, scale: number): Portfolio {
   if (!(scale >= 0 && scale <= MAX_SCALE))
     throw new InputError(`A scale must be from 0 to ${MAX_SCALE}, such as 0.9 for 10% less, not ${scale}.`);
-  const { resource, rules } = limitCalled(portfolio, name);
+  const { resources, periods: { first = 1, last = Infinity } = {}, rules } = limitCalled(portfolio, name);
   if (scale === 1) return portfolio;
-  if (!resource)
+  if (resources.length === 0)
     return {
       ...portfolio,
       rules: portfolio.rules.map((rule) => (rules.includes(rule) ? scaledRule(rule, scale) : rule)),
     };
-  const capacity = resource.capacity.map((each) => times(each, scale));
-  return withCapacity(portfolio, portfolio.resources.indexOf(resource), capacity);
+  const vary = (each: number, t: number): number => (t + 1 >= first && t < last ? times(each, scale) : each);
+  return {
+    ...portfolio,
+    resources: portfolio.resources.map((each) =>
+      resources.includes(each) ? { ...each, capacity: each.capacity.map(vary) } : each,
+    ),
+  };
 }
 
 export function sumOf(figures: readonly number[]): number {

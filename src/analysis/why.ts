@@ -69,7 +69,7 @@ export function subjectCalled(portfolio: Portfolio, text: string): { title: stri
 const TOKEN_SHARE = 0.01;
 
 /** The portfolio in which one of these records must be chosen, or none may be. */
-function forcing(portfolio: Portfolio, records: Project[], isIn: boolean): Portfolio {
+export function forcing(portfolio: Portfolio, records: Project[], isIn: boolean): Portfolio {
   const open = records.filter(({ status }) => status !== "never");
   const wanted = open.length > 0 ? open : records;
   const projects = portfolio.projects.map((project): Project => {

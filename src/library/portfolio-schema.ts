@@ -154,6 +154,7 @@ export const objective = v.custom<Model.Objective>(
 
 const portfolio = record<Model.Portfolio>({
   horizon: whole(1, LIMITS.periods),
+  planFrom: optional(whole(1, LIMITS.periods)),
   calendar: record<Model.Calendar>({
     unit: oneOf<Model.PeriodUnit>({ year: 0, quarter: 0, month: 0, week: 0, day: 0 }),
     startDate: optional(v.pipe(text, v.isoDate("a date as yyyy-mm-dd"))),

@@ -69,7 +69,7 @@ export interface Project {
   option?: string;
   name?: string;
   status: "optional" | "must" | "never";
-  /** Says why it is a must with a latest start of 1, and changes no plan itself. */
+  /** Says why it is a must that starts in the first period planned, and changes no plan itself. */
   underWay?: boolean;
   /** Earned at the finish. */
   benefit: number;
@@ -183,6 +183,8 @@ export interface Calendar {
 /** Everything that decides which plans are feasible and which is best. */
 export interface Portfolio {
   horizon: number;
+  /** The first period that is still to be planned, if not 1. It says why nothing can start earlier, and changes no plan itself. */
+  planFrom?: number;
   calendar: Calendar;
   discounting: Discounting;
   benefitsBy: "finish" | "start";

@@ -1,0 +1,73 @@
+// What the user may ask to have typed into their tables, and the cells that it comes to.
+import type { Scenario } from "../analysis/scenarios";
+import type { Steering } from "../analysis/steering";
+import type { Plan } from "../model/plan";
+import type { Portfolio } from "../model/portfolio";
+import type { Answers } from "../model/question";
+import type { CellEdit } from "../report/cell-edit";
+import { cellAddress } from "../tables/grid/address";
+import type { Cell } from "../tables/grid/grid";
+
+/** Those that are absent stay as they are. */
+export interface NewSettings {
+  /** As in Settings: `NPV`, `Most CO2 saved`, or a list. */
+  objective?: string;
+  horizon?: number;
+  /** Yearly: 0.08 for 8%. */
+  discountRate?: number;
+  changeCost?: number;
+}
+
+export type Request =
+  /** `plan` is the one that was tried, which is kept if the cells come to ask the same question. */
+  | { kind: "steer"; steering: Steering; plan?: Plan }
+  | ({ kind: "settings" } & NewSettings)
+  | { kind: "restore"; scenario: Scenario }
+  /** Without `changeCost`, the tables' own stays, or else `suggestedChangeCost` is written. */
+  | { kind: "approve"; plan: Plan; changeCost?: number }
+  /** `to` is the first period that is still to come. `plan` is what has been followed until then. */
+  | { kind: "roll"; plan: Plan; to: number };
+
+export interface CellChange extends CellEdit {
+  /** `Status of Depot`, `Capex in FY2028`. */
+  about: string;
+  was: Cell;
+  formula?: string;
+  /** The formula that would be lost. Only a host that has looked at the workbook knows of it. */
+  wasFormula?: string;
+}
+
+export interface Revision {
+  /** `Approve the plan`, `Roll forward to FY2028`. */
+  title: string;
+  /** None where the tables say so already. */
+  changes: CellChange[];
+  /** Sentences to read before agreeing. */
+  notes: string[];
+  /** To the questions that the new cells raise. They keep the rest of the workbook's meaning as it was. */
+  answers: Answers;
+  /** What the tables will then be read as. */
+  portfolio: Portfolio;
+  /** A plan that holds for that portfolio with no new solve, or a start for the next one where `isPlanFinal` is false. */
+  plan?: Plan;
+  isPlanFinal: boolean;
+}
+
+/** `Projects!C4`. */
+export function addressOf({ sheet, row, column }: Pick<CellEdit, "sheet" | "row" | "column">): string {
+  return `${sheet}!${cellAddress(row, column)}`;
+}
+
+export function cellInWords(cell: Cell, numberFormat = ""): string {
+  if (cell === null || cell === "") return "blank";
+  if (typeof cell === "object") return cell.error;
+  if (typeof cell !== "number") return String(cell);
+  const isPercent = numberFormat.includes("%");
+  const figure = (isPercent ? 100 * cell : cell).toLocaleString("en-GB", { maximumSignificantDigits: 10 });
+  return isPercent ? `${figure}%` : figure;
+}
+
+/** `700 → 595`, or `=B4*1.05 → 595`. */
+export function changeInWords({ was, wasFormula, value, formula, numberFormat }: CellChange): string {
+  return `${wasFormula ?? cellInWords(was, numberFormat)} → ${formula ?? cellInWords(value, numberFormat)}`;
+}
