@@ -38,6 +38,17 @@ export function greedyRepair(portfolio: Portfolio, earlier: Schedule): (Schedule
   return ifFeasible(portfolio, schedule);
 }
 
+/** A plan for one portfolio, made over without any search into a plan for a variant of it. */
+export function carriedOver(
+  from: Portfolio,
+  plan: Schedule,
+  to: Portfolio,
+): (Schedule & Measures) | undefined {
+  const same = new Set(from.projects);
+  const changed = new Set(to.projects.filter((project) => !same.has(project)).map(({ id }) => id));
+  return greedyRepair(to, { projects: plan.projects.filter(({ id }) => !changed.has(id)) });
+}
+
 function ifFeasible(portfolio: Portfolio, schedule: Schedule): (Schedule & Measures) | undefined {
   return verify(portfolio, schedule).length === 0
     ? { ...schedule, ...measure(portfolio, schedule) }

@@ -3,6 +3,7 @@ import type { Objective, Portfolio, Resource } from "../model/portfolio";
 import { InputError } from "../model/problem";
 import type { Solve } from "../model/run";
 import { exceeds } from "../model/work";
+import { certaintyOf, type Certainty } from "./better-plan";
 import { changesBetween, difference, gainOn, type Changes } from "./changes";
 import { explore, type Exploration } from "./explore";
 import type { AnalysisOptions } from "./inquiry";
@@ -19,6 +20,8 @@ export interface Step {
   plan: Plan;
   /** From the next lower step, where both have a plan. */
   changes?: Changes;
+  /** Of its difference from `base`, where both have a plan. */
+  certainty?: Certainty;
 }
 
 export interface Sweep {
@@ -30,6 +33,8 @@ export interface Sweep {
   figure: string;
   /** The best plan known at the present limits. */
   base: Plan;
+  /** The same, where it beats the present plan. */
+  better?: Plan;
   /** From the least capacity to the most, each scale once. */
   steps: Step[];
   notes: string[];
@@ -48,6 +53,8 @@ export interface Worth {
   changes: Changes;
   /** True where both plans are proven best. */
   proven: boolean;
+  /** Of `gain`. */
+  certainty: Certainty;
 }
 
 /** Refuses, before any time is spent, what `sweep` would refuse. Gives the limit's name. */
@@ -59,7 +66,7 @@ export function checkSweep(portfolio: Portfolio, resource: string, scales: reado
 }
 
 function sweepOf(
-  { single, base, bestAt, notes, stopped }: Exploration,
+  { single, base, better, bestAt, notes, stopped }: Exploration,
   resource: string,
   scales: readonly number[],
 ): Sweep {
@@ -67,10 +74,25 @@ function sweepOf(
   const plans = rising.map((scale) => bestAt(resource, scale));
   const steps = plans.map((plan, i): Step => {
     const comparable = i > 0 && hasSchedule(plans[i - 1]) && hasSchedule(plan);
-    return { scale: rising[i], plan, ...(comparable && { changes: changesBetween(plans[i - 1], plan) }) };
+    return {
+      scale: rising[i],
+      plan,
+      ...(comparable && { changes: changesBetween(plans[i - 1], plan) }),
+      ...(hasSchedule(base) &&
+        hasSchedule(plan) && { certainty: plan === base ? "exact" : certaintyOf(single, base, plan) }),
+    };
   });
   const [objective] = single.objectives;
-  return { resource, objective, figure: valueName(single, objective), base, steps, notes, stopped };
+  return {
+    resource,
+    objective,
+    figure: valueName(single, objective),
+    base,
+    ...(better && { better }),
+    steps,
+    notes,
+    stopped,
+  };
 }
 
 /** More of a total that is below 0 brings it nearer to 0. */
@@ -96,6 +118,7 @@ function worthOf({ single, base, bestAt }: Exploration): Worth[] {
       gain,
       changes: changesBetween(base, better),
       proven: base.status === "optimal" && plan.status === "optimal",
+      certainty: certaintyOf(single, base, plan),
     };
   });
 }
@@ -124,6 +147,7 @@ export async function worthOfMore(
   present: Plan,
   options: AnalysisOptions = {},
 ): Promise<Worth[]> {
+  if (!hasSchedule(present)) return [];
   return worthOf(await explore(solve, portfolio, present, moreOfEach(portfolio, present), options));
 }
 

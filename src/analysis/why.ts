@@ -9,10 +9,12 @@ import type { Solve } from "../model/run";
 import { needsOf, selectability } from "../model/selectable";
 import { figureInWords, listed } from "../model/words";
 import { exceeds, selectedProjects } from "../model/work";
+import { beats, betterInWords, certaintyOf, hedged, type Certainty } from "./better-plan";
 import { alteredInWords, changesBetween, difference, gainOn, type Changes } from "./changes";
 import { statusClause } from "./conflict/conditions";
-import { Inquiry, type AnalysisOptions } from "./inquiry";
+import type { AnalysisOptions } from "./inquiry";
 import { reasonsLeftOut } from "./left-out";
+import { solveVariant } from "./variants";
 import { figureName } from "./words";
 
 /** What comes of forcing the opposite choice on a project. */
@@ -25,14 +27,20 @@ export interface Why {
   /** The other projects that come in and go out. */
   adds: string[];
   drops: string[];
-  /** One sentence. */
+  /** One sentence, and two more where it is measured from a better plan than the present one. */
   reason: string;
   /** True where the figure, or the impossibility, is proven. */
   proven: boolean;
+  /** Of the figure, where there is one. */
+  certainty?: Certainty;
   /** True where the forced plan breaks no rule and beats the present one. */
   better: boolean;
   /** The plan with the opposite choice. */
   forced?: Plan;
+  /** The plan that it is measured from: the best known that makes the present choice. */
+  base?: Plan;
+  /** A plan that beats the present one, where one turned up. */
+  betterPlan?: Plan;
   /** What makes the opposite choice impossible. */
   conflict?: Remark[];
   stopped: boolean;
@@ -118,16 +126,20 @@ function effectInWords(
   present: Plan,
   forced: Plan,
   { added, dropped, altered }: Changes,
+  certainty: Certainty,
 ): string {
   const npv: Objective[] =
     objectives.includes("NPV") || objectives.every(isBuiltIn) || present.npv === forced.npv ? [] : ["NPV"];
   const charged = difference(present.changeCosts?.cost ?? 0, forced.changeCosts?.cost ?? 0);
   const measures = [...objectives, ...npv].map((objective) => {
     const change = difference(figureOf(objective, present), figureOf(objective, forced));
-    const amount = figureInWords(Math.abs(change));
-    if (change === 0) return `has the same ${figureName(objective)}`;
+    const size = figureInWords(Math.abs(change));
+    // A proof limits only the objective, and that after any change costs.
+    const isBounded = objective === objectives[0] && charged === 0;
+    const amount = hedged(certainty === "at least" && !isBounded ? "about" : certainty, size);
+    if (change === 0) return `has ${certainty === "exact" ? "" : "about "}the same ${figureName(objective)}`;
     if (objective === "Finish")
-      return `finishes ${amount} period${amount === "1" ? "" : "s"} ${change > 0 ? "later" : "sooner"}`;
+      return `finishes ${amount} period${size === "1" ? "" : "s"} ${change > 0 ? "later" : "sooner"}`;
     return `has ${amount} ${change > 0 ? "more" : "less"} ${figureName(objective)}`;
   });
   const parts = [
@@ -144,6 +156,11 @@ function effectInWords(
   return parts.length > 1 ? `${parts.slice(0, -1).join(", ")}, and ${parts.at(-1)}` : parts[0];
 }
 
+function chosenIn({ projects }: Plan, records: Project[]): Project | undefined {
+  const planned = projects.find(({ id }) => id === records[0].id);
+  return planned && records.find(({ option }) => option === planned.option);
+}
+
 /** Solves with the project forced in or out. That overrides its own Status, so it also tells what a must costs. */
 export async function why(
   solve: Solve,
@@ -155,8 +172,7 @@ export async function why(
   const { title, records } = subjectCalled(portfolio, name);
   if (!hasSchedule(present)) throw new InputError("There is no plan, so no project is in or out of it.");
   const [{ id }] = records;
-  const planned = present.projects.find((each) => each.id === id);
-  const chosen = planned && records.find(({ option }) => option === planned.option);
+  const chosen = chosenIn(present, records);
   const selected = chosen !== undefined;
   const project = chosen ?? records.find(({ status }) => status !== "never") ?? records[0];
   // Another option can stand in for this one, even in a must.
@@ -165,8 +181,8 @@ export async function why(
   );
   const isFree = project.status === "optional" || (project.status === "must" && hasStandIns);
   const asked = forcing(portfolio, records, !selected);
-  const inquiry = new Inquiry(solve, options, 1);
-  const forced = await inquiry.ask(asked, present);
+  const found = await solveVariant(solve, portfolio, present, asked, options);
+  const { plan: forced, better: betterPlan, stopped } = found;
   const answer = {
     project: title,
     selected,
@@ -174,7 +190,8 @@ export async function why(
     adds: [],
     drops: [],
     better: false,
-    stopped: inquiry.stopped,
+    ...(betterPlan && { betterPlan }),
+    stopped,
   };
 
   if (forced.status === "infeasible") {
@@ -199,10 +216,13 @@ export async function why(
     };
   }
 
+  // Where the best plan known makes the opposite choice, it is the answer, and no longer what to measure from.
+  const base = (chosenIn(found.base, records) !== undefined) === selected ? found.base : present;
+  const planned = base.projects.find((each) => each.id === id);
   let cause: string | undefined;
-  if (!planned) cause = title === id ? reasonsLeftOut(portfolio, present, [project]).get(id) : undefined;
+  if (!planned) cause = title === id ? reasonsLeftOut(portfolio, base, [project]).get(id) : undefined;
   else if (!selected) cause = `its option ${planned.option} is chosen`;
-  else if (!hasStandIns) cause = ruleHolding(portfolio, present, project);
+  else if (!hasStandIns) cause = ruleHolding(portfolio, base, project);
   const state = `${title} is ${selected ? "in" : "out"}`;
   const opening = cause ? `${state} because ${cause}` : `${state} on its merits`;
   const side = selected ? "without it" : "with it";
@@ -213,16 +233,35 @@ export async function why(
       reason: `${opening}; no plan ${side} was found in the time allowed, though one may exist.`,
     };
 
-  const changes = changesBetween(present, forced);
+  const changes = changesBetween(base, forced);
+  const certainty = certaintyOf(portfolio, base, forced);
   const { npvChange, added, dropped } = changes;
   const [adds, drops] = [added, dropped].map((ids) => ids.filter((each) => each !== id));
-  const effect = effectInWords(portfolio, present, forced, { ...changes, added: adds, dropped: drops });
-  const gains = portfolio.objectives.map((objective) => gainOn(objective, present, forced));
-  const better = isFree && gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
-  const proven = present.status === "optimal" && forced.status === "optimal" && gains.length === 1;
+  const effect = effectInWords(
+    portfolio,
+    base,
+    forced,
+    { ...changes, added: adds, dropped: drops },
+    certainty,
+  );
+  const gains = portfolio.objectives.map((objective) => gainOn(objective, base, forced));
+  const better = isFree && beats(portfolio, forced, base);
+  const proven = certainty === "exact";
   const isTie = isFree && gains.every((gain) => gain === 0);
   const reason = better
-    ? `${state}, but a better plan was found ${side}, which ${effect}, so solve again with more Seconds.`
+    ? `${state}, but a better plan was found ${side}, which ${effect}.`
     : `${isTie ? `${state}, but need not be` : opening}; the best plan ${proven ? "" : "found "}${side} ${effect}.`;
-  return { ...answer, npvChange, adds, drops, reason, proven, better, forced };
+  const note = betterPlan && base !== present ? ` ${betterInWords(portfolio, present, base)}` : "";
+  return {
+    ...answer,
+    npvChange,
+    adds,
+    drops,
+    reason: reason + note,
+    proven,
+    certainty,
+    better,
+    forced,
+    base,
+  };
 }

@@ -1,7 +1,7 @@
 // What the pane's buttons do to the workbook.
+import type { SteadyOptions } from "../analysis/steady";
 import type { Plan } from "../model/plan";
 import { InputError } from "../model/problem";
-import type { SolveOptions } from "../model/run";
 import { resultReport } from "../report/result";
 import type { Report, SheetNamer } from "../report/sheet";
 import { stampOf } from "../report/stamps";
@@ -11,8 +11,9 @@ import { isSound, type SoundInput } from "./input";
 import { session } from "./session";
 
 /** Solves with the workbook's Settings and `options` over them. Formulas show the plan from then on. */
-export function makePlan({ portfolio, run, fingerprint }: SoundInput, options: SolveOptions): Promise<Plan> {
-  const solving = session.solve(portfolio, { ...run, ...options }).then((plan) => {
+export function makePlan(input: SoundInput, options: SteadyOptions): Promise<Plan> {
+  const { fingerprint } = input;
+  const solving = session.plans.search(input, options).then((plan) => {
     if (plan.status !== "unknown") session.plans.remember(fingerprint, plan);
     return plan;
   });

@@ -1,9 +1,14 @@
-import type { Plan } from "../model/plan";
+import { Findings } from "../analysis/findings";
+import { solveSteadily, type EarlierPlan, type SteadyOptions } from "../analysis/steady";
+import { hasSchedule, type Plan } from "../model/plan";
 import type { Solve } from "../model/run";
+import type { KeptPlan } from "../report/kept-plan";
 import type { SoundInput } from "./input";
 import { withDeadline } from "./waiting";
 
 const MOST_REMEMBERED = 50;
+/** Findings hold whole portfolios, so they are kept for fewer inputs. */
+const MOST_WITH_FINDINGS = 8;
 export const SECONDS_FOR_A_FORMULA = 120;
 const TOO_SLOW = `No plan came within ${SECONDS_FOR_A_FORMULA} seconds. Press Solve in the PPSS pane, and formulas will show its plan.`;
 /** Excel cancels a call and makes it again at a recalculation, and its solve should outlive the gap. */
@@ -16,28 +21,67 @@ interface Job {
   askers: number;
 }
 
+/** Makes an entry the newest, and drops the oldest where there are then too many. */
+function renew<Value>(map: Map<string, Value>, key: string, value: Value, most: number): void {
+  map.delete(key);
+  map.set(key, value);
+  if (map.size > most) map.delete(map.keys().next().value!);
+}
+
 /** The one plan for each input. However many ask for it, it is solved for once. */
 export class Plans {
+  /** Rises whenever a question has improved an answer, about any input. */
+  revision = 0;
   private readonly made = new Map<string, Plan>();
+  private readonly findings = new Map<string, Findings>();
   private readonly jobs = new Map<string, Job>();
 
   constructor(
     private readonly solve: Solve,
     private readonly onChange: () => void,
+    private readonly kept: () => KeptPlan | undefined = () => undefined,
   ) {}
 
   /** Asking keeps a plan among the newest, so that formulas' scenarios cannot crowd out the workbook's own. */
   known(fingerprint = ""): Plan | undefined {
     const plan = this.made.get(fingerprint);
-    if (plan && this.made.delete(fingerprint)) this.made.set(fingerprint, plan);
+    if (plan) renew(this.made, fingerprint, plan, MOST_REMEMBERED);
     return plan;
   }
 
   remember(fingerprint: string, plan: Plan): void {
-    this.made.delete(fingerprint);
-    this.made.set(fingerprint, plan);
-    if (this.made.size > MOST_REMEMBERED) this.made.delete(this.made.keys().next().value!);
+    renew(this.made, fingerprint, plan, MOST_REMEMBERED);
     this.onChange();
+  }
+
+  /** What the questions on this input have found, whether the pane or a formula asked them. */
+  findingsOn({ fingerprint }: Pick<SoundInput, "fingerprint">): Findings {
+    const findings =
+      this.findings.get(fingerprint) ??
+      new Findings(() => {
+        this.revision++;
+        this.onChange();
+      });
+    renew(this.findings, fingerprint, findings, MOST_WITH_FINDINGS);
+    return findings;
+  }
+
+  /** A plan for this input that beats the present one, where a question has come upon one. */
+  betterFor({ portfolio, fingerprint }: SoundInput): Plan | undefined {
+    const plan = this.known(fingerprint);
+    return plan && this.findings.get(fingerprint)?.betterThan(portfolio, plan);
+  }
+
+  /** Solves with the workbook's Settings and `options` over them, from this input's best plan or else the kept one. */
+  search(input: SoundInput, options: SteadyOptions): Promise<Plan> {
+    return solveSteadily(this.solve, input.portfolio, this.earlierFor(input), { ...input.run, ...options });
+  }
+
+  private earlierFor(input: SoundInput): EarlierPlan | undefined {
+    const own = this.betterFor(input) ?? this.known(input.fingerprint);
+    if (own && hasSchedule(own)) return { plan: own, isCurrent: true };
+    const kept = this.kept();
+    return kept && { plan: kept.plan, isCurrent: false };
   }
 
   /** Has formulas wait for `work`, which is making this input's plan, in place of a solve of their own. */
@@ -62,9 +106,10 @@ export class Plans {
     }
   }
 
-  private solveByDefault({ portfolio, run, fingerprint }: SoundInput): Job {
+  private solveByDefault(input: SoundInput): Job {
+    const { fingerprint } = input;
     const stop = new AbortController();
-    const solving = this.solve(portfolio, { ...run, seconds: undefined, signal: stop.signal });
+    const solving = this.search(input, { seconds: undefined, signal: stop.signal });
     const done = withDeadline(solving, SECONDS_FOR_A_FORMULA, TOO_SLOW)
       .then((plan) => {
         if (!stop.signal.aborted && !this.made.has(fingerprint)) this.remember(fingerprint, plan);

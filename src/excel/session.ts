@@ -22,6 +22,8 @@ export interface SessionState {
   input?: Input;
   /** The plan last made for exactly that input. */
   plan?: Plan;
+  /** A plan for that input that beats it, where a question has come upon one. `writePlan` adopts it. */
+  better?: Plan;
   /** The plan on the result sheets, with the fingerprint of the input that it was made for. */
   kept?: KeptPlan;
   /** The workbook's sheets and names, as last read. */
@@ -54,9 +56,16 @@ export class Session extends Store<SessionState> {
 
   constructor() {
     super({});
-    this.plans = new Plans(this.solve, () =>
-      this.update({ plan: this.plans.known(this.get().input?.fingerprint) }),
+    this.plans = new Plans(
+      this.solve,
+      () => this.update(this.plansFor(this.get().input)),
+      () => this.get().kept,
     );
+  }
+
+  private plansFor(input: Input | undefined): Pick<SessionState, "plan" | "better"> {
+    const better = isSound(input) ? this.plans.betterFor(input) : undefined;
+    return { plan: this.plans.known(input?.fingerprint), better };
   }
 
   /** Reads the workbook afresh, after any writing. From the first call on, every edit does the same. */
@@ -124,8 +133,7 @@ export class Session extends Store<SessionState> {
       const changed = input.fingerprint !== before.input?.fingerprint;
       const echo = !edited && (changed ? this.written : before.echo);
       this.written = false;
-      const plan = this.plans.known(input.fingerprint);
-      this.update({ input, kept, plan, outline, echo, failure: undefined });
+      this.update({ input, kept, ...this.plansFor(input), outline, echo, failure: undefined });
       return { outline, input };
     } catch (error) {
       this.update({ failure: explain(error) });

@@ -2,6 +2,7 @@
 import type { AnalysisOptions } from "../analysis/inquiry";
 import type { SoundInput } from "../excel/input";
 import { GRACE_MS, SECONDS_FOR_A_FORMULA } from "../excel/plans";
+import { session } from "../excel/session";
 import { withDeadline } from "../excel/waiting";
 import type { Plan } from "../model/plan";
 import type { Matrix } from "./results";
@@ -12,6 +13,8 @@ interface Run {
   done: Promise<Matrix>;
   stop: AbortController;
   askers: number;
+  /** Of the input's findings, when it was done. */
+  revision?: number;
 }
 
 type Work = (options: AnalysisOptions) => Promise<Matrix>;
@@ -19,25 +22,31 @@ type Work = (options: AnalysisOptions) => Promise<Matrix>;
 const runs = new WeakMap<Plan, Map<string, Run>>();
 let queue: Promise<unknown> = Promise.resolve();
 
-function begin({ run }: SoundInput, work: Work, forget: () => void): Run {
+function begin(input: SoundInput, work: Work, forget: () => void): Run {
+  const findings = session.plans.findingsOn(input);
   const stop = new AbortController();
   const { signal } = stop;
   signal.addEventListener("abort", forget);
   const done = queue.then(async () => {
     signal.throwIfAborted();
     const result = await withDeadline(
-      work({ ...run, seconds: undefined, signal }),
+      work({ ...input.run, seconds: undefined, findings, signal }),
       SECONDS_FOR_A_FORMULA,
       TOO_SLOW,
     );
     signal.removeEventListener("abort", forget);
+    run.revision = findings.revision;
     return result;
   });
   queue = done.catch(() => stop.abort());
-  return { done, stop, askers: 0 };
+  const run: Run = { done, stop, askers: 0 };
+  return run;
 }
 
-/** Answers a question about a plan once, with a repeatable work budget. `signal` withdraws the request. */
+/**
+ * Answers a question about a plan once, with a repeatable work budget, and again where other questions have since
+ * found more. `signal` withdraws the request.
+ */
 export async function analysed(
   input: SoundInput,
   plan: Plan,
@@ -50,7 +59,10 @@ export async function analysed(
   runs.set(plan, known);
   // Answers name cells and periods, which can change while the plan stays.
   const key = JSON.stringify([question, input.tables, input.portfolio.calendar]);
-  const run = known.get(key) ?? begin(input, work, () => known.delete(key));
+  const last = known.get(key);
+  const isOutdated =
+    last?.revision !== undefined && last.revision !== session.plans.findingsOn(input).revision;
+  const run = last && !isOutdated ? last : begin(input, work, () => known.delete(key));
   known.set(key, run);
   run.askers++;
   signal.addEventListener("abort", () => setTimeout(() => --run.askers === 0 && run.stop.abort(), GRACE_MS));

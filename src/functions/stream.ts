@@ -88,7 +88,7 @@ class Call {
 
   private async follow(): Promise<void> {
     const { input: workbook, plan, failure } = session.get();
-    const seen = [workbook, plan, failure, session.edits];
+    const seen = [workbook, plan, failure, session.edits, session.plans.revision];
     if (isSame(seen, this.seen)) return;
     this.seen = seen;
     const [own, tables] = await this.readRanges();
@@ -104,7 +104,7 @@ class Call {
         this.feedback.own.isCircling(ownCells, session.edits, plan)
       )
         throw new InputError(CIRCLING);
-      this.ask([input, ownCells, session.plans.known(input.fingerprint)], (signal) =>
+      this.ask([input, ownCells, session.plans.known(input.fingerprint), session.plans.revision], (signal) =>
         this.answer(input, signal, own),
       );
     } catch (error) {

@@ -82,7 +82,7 @@ function inquiry(solve: Solve, portfolio: Portfolio, present: Plan): [Solve, Por
 }
 
 function optionsOf(options: AnalysisOptions = {}): AnalysisOptions {
-  return checkedOptions<AnalysisOptions>(INQUIRY, options);
+  return checkedOptions<Omit<AnalysisOptions, "findings">>(INQUIRY, options);
 }
 
 function scaling(resource: string, scales?: readonly number[]): [string, readonly number[] | undefined] {

@@ -61,7 +61,11 @@ export const SOLVE: Fields<SolveOptions & SolverOptions> = {
   onProgress: optional(callable),
 };
 
-export const ANALYSIS: Fields<AnalysisOptions> = { ...RUN, signal, onProgress: optional(callable) };
+export const ANALYSIS: Fields<Omit<AnalysisOptions, "findings">> = {
+  ...RUN,
+  signal,
+  onProgress: optional(callable),
+};
 
 const PARAMETERS = ALGORITHMS.flatMap(({ name, parameters }) =>
   parameters.map((each) => `${name} ${each.name}`),

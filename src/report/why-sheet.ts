@@ -11,7 +11,7 @@ import { statusInWords } from "./wording";
 export const WHY_ROLE = "Why";
 
 export function whyReport(portfolio: Portfolio, present: Plan, why: Why, namer: SheetNamer): Report {
-  const { project, selected, forced, proven } = why;
+  const { project, selected, forced, proven, base = present } = why;
   const sheet = new SheetBuilder(WHY_ROLE, namer(WHY_ROLE));
   sheet.title(
     `Why is ${project} ${selected ? "in" : "out"}?`,
@@ -20,10 +20,13 @@ export function whyReport(portfolio: Portfolio, present: Plan, why: Why, namer: 
   addSentences(sheet, [why.reason], STYLES.heading);
   addRemarks(sheet, "What stands in the way", why.conflict ?? []);
   if (forced) {
-    const headers: [string, string] = ["Present plan", `${selected ? "Without" : "With"} ${project}`];
+    const headers: [string, string] = [
+      why.betterPlan && base !== present ? "Better plan" : "Present plan",
+      `${selected ? "Without" : "With"} ${project}`,
+    ];
     sheet.row++;
     sheet.table(
-      [present, forced],
+      [base, forced],
       [
         { header: "Plan", cell: (plan) => headers[Number(plan === forced)] },
         { header: "NPV", cell: ({ npv }) => npv, format: "amount", style: { bold: true } },
@@ -33,7 +36,7 @@ export function whyReport(portfolio: Portfolio, present: Plan, why: Why, namer: 
         { header: "How sure", cell: (plan) => capitalised(statusInWords(portfolio, plan)) },
       ],
     );
-    addDifferences(sheet, portfolio, [present, forced], headers);
+    addDifferences(sheet, portfolio, [base, forced], headers);
   }
   return { sheets: [sheet.build()] };
 }

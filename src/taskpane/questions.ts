@@ -48,6 +48,7 @@ export class Question<Asked, Answer> extends Store<{ last?: Answered<Answer> }> 
       const answer = await stoppable((signal) =>
         this.method.answer(subject, asked, {
           ...input.run,
+          findings: session.plans.findingsOn(input),
           signal,
           onProgress: (done) => activity.update({ done: Math.min(1, done) }),
         }),

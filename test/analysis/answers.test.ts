@@ -104,8 +104,13 @@ describe("why", () => {
     expect(proven.reason).toBe(
       "A is out because too little Budget is left; the best plan with it drops B and C, and has 30 less NPV.",
     );
-    const searched = await why(solve, knapsack(), { ...best, status: "feasible" }, "A", exact);
-    expect([searched.proven, searched.reason.includes("the best plan found with it")]).toEqual([false, true]);
+    const unproven = { status: "feasible", bound: null };
+    const heuristic = async (portfolio, options) => ({ ...(await solve(portfolio, options)), ...unproven });
+    const searched = await why(heuristic, knapsack(), { ...best, ...unproven }, "A", exact);
+    expect(searched.proven).toBe(false);
+    expect(searched.reason).toContain(
+      "the best plan found with it drops B and C, and has about 30 less NPV.",
+    );
   });
 
   test("says so where forcing beats the present plan, but not where it only lifts a must", async () => {

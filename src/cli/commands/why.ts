@@ -19,7 +19,7 @@ async function answer(question: Question, name: string): Promise<Answer> {
   if (!hasSchedule(present)) return noPlanAnswer(question, present);
   const found = await why(solve, portfolio, present, title, question.options());
   return {
-    json: { ...found, forced: undefined },
+    json: { ...found, forced: undefined, base: undefined },
     lines: [found.reason, ...(found.conflict ?? []).map((remark) => `  ${describeRemark(remark)}`)],
     report: (namer) => whyReport(portfolio, present, found, namer),
   };
