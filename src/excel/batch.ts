@@ -1,5 +1,5 @@
 // Every call to Excel goes through `batch`, which makes exactly one round trip.
-import { codeOf } from "./faults";
+import { codeOf, unlessRefused } from "./faults";
 import { Store } from "./store";
 import { pause, withDeadline } from "./waiting";
 
@@ -21,6 +21,9 @@ export async function excelReady(): Promise<void> {
       `This Excel is too old for PPSS, which needs ExcelApi ${EXCEL_API}: Microsoft 365, Excel 2021 or later, or Excel on the web.`,
     );
 }
+
+/** Before ExcelApi 1.20, any batch that office.js sends as a write empties the user's undo list. */
+export const writingKeepsUndo = (): boolean => Office.context.requirements.isSetSupported("ExcelApi", "1.20");
 
 /**
  * `queue` makes its calls and loads, and returns the objects to read once they are done. While a cell is being
@@ -84,4 +87,26 @@ export async function runSteps(steps: Iterable<Step>): Promise<void> {
       const sheets = new Map([...names].map((name) => [name, workbook.worksheets.getItem(name)]));
       for (const { sheet, queue } of group) queue(sheets.get(sheet)!, workbook);
     });
+}
+
+/**
+ * Runs the items together, and in halves wherever Excel refuses, until it is left with just those that it refuses. They
+ * give undefined. Running an item twice must do no harm.
+ */
+export async function exceptRefused<Item, Result>(
+  items: readonly Item[],
+  run: (some: readonly Item[]) => Promise<Result[]>,
+): Promise<(Result | undefined)[]> {
+  const results = items.length === 0 ? [] : await unlessRefused(run(items));
+  if (results || items.length === 1) return results ?? [undefined];
+  const half = items.length >> 1;
+  return [
+    ...(await exceptRefused(items.slice(0, half), run)),
+    ...(await exceptRefused(items.slice(half), run)),
+  ];
+}
+
+/** For what a sheet can do without. Desktop Excel refuses some calls while another workbook has the focus. */
+export async function ifAllowed(steps: readonly Step[]): Promise<void> {
+  await exceptRefused(steps, (some) => runSteps(some).then(() => []));
 }

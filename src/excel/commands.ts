@@ -9,6 +9,7 @@ import { batch } from "./batch";
 import { draw } from "./draw";
 import { isSound, type SoundInput } from "./input";
 import { session } from "./session";
+import { stampOthers } from "./stale";
 
 /** Solves with the workbook's Settings and `options` over them. Formulas show the plan from then on. */
 export function makePlan(input: SoundInput, options: SteadyOptions): Promise<Plan> {
@@ -32,7 +33,9 @@ export function writeSheets(
   return session.write(async (outline, now) => {
     if (!isSound(now) || now.fingerprint !== fingerprint)
       throw new InputError("The tables changed while PPSS was solving, so nothing was written. Try again.");
-    await draw(reportOf(outline.namer, now), outline, { show, stamp: stampOf(fingerprint, plan) });
+    const report = reportOf(outline.namer, now);
+    await draw(report, outline, { show, stamp: stampOf(fingerprint, plan) });
+    await stampOthers(report, outline);
   });
 }
 

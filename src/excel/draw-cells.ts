@@ -4,6 +4,11 @@ import { groupsOf, type Step } from "./batch";
 /** What one call adds to a request, with the objects that lead to it. */
 export const CALL_BYTES = 700;
 const BYTES_A_BAND = 250_000;
+/** Excel has refused to give or take a cell's `formulas` where it holds text of about 8,200 characters. */
+export const isLongText = (value: unknown): value is string =>
+  typeof value === "string" && value.length > 8000;
+/** What a cell holds. */
+const MAX_CHARACTERS = 32_767;
 const ALIGNMENTS = { left: "Left", center: "Center", right: "Right" } as const;
 
 export function rangeAt(sheet: Excel.Worksheet, { row, column, rows, columns }: Area): Excel.Range {
@@ -16,14 +21,25 @@ export function typed(cell: SheetCell | undefined): string | number {
   return typeof cell === "number" ? cell : (cell?.formula ?? "");
 }
 
+function longTextStep(name: string, row: number, column: number, text: string): Step {
+  const fitted = text.length < MAX_CHARACTERS ? text : `${text.slice(0, MAX_CHARACTERS - 2)}…`;
+  return {
+    sheet: name,
+    bytes: CALL_BYTES + 3 * fitted.length,
+    queue: (sheet) => (sheet.getRangeByIndexes(row, column, 1, 1).values = [[typed(fitted)]]),
+  };
+}
+
 /** Writes every cell but `skipped`, in bands of rows. */
 export function* cellSteps({ name, cells }: Sheet, skipped: Area): Generator<Step> {
   const columns = cells.reduce((most, { length }) => Math.max(most, length), 1);
   const rows = cells.map((line, i) =>
     Array.from({ length: columns }, (_, j) =>
-      i === skipped.row && j === skipped.column ? null : typed(line[j]),
+      (i === skipped.row && j === skipped.column) || isLongText(line[j]) ? null : typed(line[j]),
     ),
   );
+  for (const [i, line] of cells.entries())
+    for (const [j, cell] of line.entries()) if (isLongText(cell)) yield longTextStep(name, i, j, cell);
   const bytesOf = (value: unknown): number => new TextEncoder().encode(JSON.stringify(value)).length;
   let next = 0;
   for (const band of groupsOf(rows, bytesOf, BYTES_A_BAND)) {
@@ -95,14 +111,4 @@ export function* formatSteps({ name, styles, columnWidths, rowHeights = [] }: Sh
     );
   for (const { row, height } of rowHeights)
     yield step(2, (sheet) => (sheet.getRangeByIndexes(row, 0, 1, 1).format.rowHeight = height));
-}
-
-export function freeze(
-  sheet: Excel.Worksheet,
-  { rows = 0, columns = 0 }: Partial<Sheet["frozen"]> = {},
-): void {
-  sheet.freezePanes.unfreeze();
-  if (rows > 0 && columns > 0) sheet.freezePanes.freezeAt(sheet.getRangeByIndexes(0, 0, rows, columns));
-  else if (rows > 0) sheet.freezePanes.freezeRows(rows);
-  else if (columns > 0) sheet.freezePanes.freezeColumns(columns);
 }

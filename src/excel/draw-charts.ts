@@ -1,6 +1,10 @@
-import { POINT_SIZE, type Axis, type Chart, type Sheet } from "../report/sheet";
-import type { Step } from "./batch";
-import { CALL_BYTES, rangeAt } from "./draw-cells";
+// Platforms differ in which chart settings they refuse, so each chart may fail alone, and so may each of its looks.
+import { POINT_SIZE, type Axis, type Chart, type Series, type Sheet } from "../report/sheet";
+import { batch, ifAllowed, type Step } from "./batch";
+import { rangeAt } from "./draw-cells";
+import { settingSteps } from "./draw-page";
+import { codeOf, explain, unlessRefused } from "./faults";
+import { setNotice } from "./notices";
 
 const TYPES = {
   gantt: "BarStacked",
@@ -9,17 +13,12 @@ const TYPES = {
   scatter: "XYScatter",
 } as const;
 const GRIDLINES = "#E0E0E0";
+const DAYS_FROM_1900_TO_1904 = 1462;
 
-function setScale(axis: Excel.ChartAxis, { title, min, max, majorUnit, numberFormat }: Axis = {}): void {
-  if (title) axis.title.text = title;
-  if (min !== undefined) axis.minimum = min;
-  if (max !== undefined) axis.maximum = max;
-  if (majorUnit !== undefined) axis.majorUnit = majorUnit;
-  if (numberFormat) axis.numberFormat = numberFormat;
-}
+type Look<Part> = ((part: Part) => unknown) | false;
 
 /** All that a chart needs in order to be read rightly. */
-function addChart(sheet: Excel.Worksheet, chart: Chart): void {
+function addChart(sheet: Excel.Worksheet, chart: Chart, plotsHidden: boolean): void {
   const { kind, at, categories, series } = chart;
   // One line of cells gives one series on every platform; the others are added to it.
   const [{ values }] = series;
@@ -30,7 +29,7 @@ function addChart(sheet: Excel.Worksheet, chart: Chart): void {
   );
   drawn.name = chart.name;
   drawn.title.text = chart.title;
-  drawn.legend.visible = chart.legend;
+  if (plotsHidden) drawn.plotVisibleOnly = false;
   drawn.setPosition(
     sheet.getRangeByIndexes(at.row, at.column, 1, 1),
     sheet.getRangeByIndexes(at.row + at.rows - 1, at.column + at.columns - 1, 1, 1),
@@ -42,43 +41,107 @@ function addChart(sheet: Excel.Worksheet, chart: Chart): void {
     if (x) each.setXAxisValues(rangeAt(sheet, x));
     if (line) each.chartType = "Line";
     if (color === null) each.format.fill.clear();
-    else if (line || kind === "lines") each.format.line.color = color;
-    else if (kind !== "scatter") each.format.fill.setSolidColor(color);
   });
   if (kind === "gantt") drawn.axes.categoryAxis.reversePlotOrder = true;
-  setScale(drawn.axes.categoryAxis, chart.categoryAxis);
-  setScale(drawn.axes.valueAxis, chart.valueAxis);
 }
 
-function polishChart(sheet: Excel.Worksheet, { name, kind, series, legend }: Chart): void {
-  const drawn = sheet.charts.getItem(name);
-  drawn.title.format.font.size = 12;
-  drawn.title.format.font.bold = true;
-  drawn.axes.valueAxis.majorGridlines.format.line.color = GRIDLINES;
-  if (legend) drawn.legend.position = "Bottom";
-  if (kind === "gantt") drawn.axes.categoryAxis.tickLabelSpacing = 1;
-  series.forEach(({ color, line, pointSize = POINT_SIZE }, i) => {
-    const each = drawn.series.getItemAt(i);
-    if (color === null) {
-      if (legend) drawn.legend.legendEntries.getItemAt(i).visible = false;
-    } else if (kind === "scatter") {
-      each.markerBackgroundColor = color;
-      each.markerForegroundColor = color;
-      each.markerSize = pointSize;
-      each.markerStyle = "Circle";
-    } else if (!line && kind !== "lines") each.gapWidth = 50;
+function axisLooks(given: Axis = {}, date1904 = false): Look<Excel.ChartAxis>[] {
+  const { title, min, max, majorUnit, numberFormat, dates } = given;
+  const origin = dates && date1904 ? DAYS_FROM_1900_TO_1904 : 0;
+  return [
+    title !== undefined && ((axis) => (axis.title.text = title)),
+    max !== undefined && ((axis) => (axis.maximum = max - origin)),
+    min !== undefined && ((axis) => (axis.minimum = min - origin)),
+    majorUnit !== undefined && ((axis) => (axis.majorUnit = majorUnit)),
+    numberFormat !== undefined && ((axis) => (axis.numberFormat = numberFormat)),
+  ];
+}
+
+function seriesLooks(
+  { color, line, pointSize = POINT_SIZE }: Series,
+  { kind }: Chart,
+): Look<Excel.ChartSeries>[] {
+  if (color === null) return [];
+  if (line || kind === "lines") return [({ format }) => (format.line.color = color)];
+  if (kind !== "scatter")
+    return [({ format }) => format.fill.setSolidColor(color), (each) => (each.gapWidth = 50)];
+  return [
+    (each) => (each.markerBackgroundColor = color),
+    (each) => (each.markerForegroundColor = color),
+    (each) => (each.markerSize = pointSize),
+    (each) => (each.markerStyle = "Circle"),
+  ];
+}
+
+function within<Whole, Part>(
+  partOf: (whole: Whole) => Part,
+  looks: Look<Part>[],
+): ((whole: Whole) => unknown)[] {
+  return looks.flatMap((look) => (look ? (whole: Whole) => look(partOf(whole)) : []));
+}
+
+function lookSteps(sheet: Sheet, chart: Chart, date1904?: boolean): Step[] {
+  const { name, kind, series, legend } = chart;
+  const looks: Look<Excel.Chart>[] = [
+    (drawn) => (drawn.legend.visible = legend),
+    legend && ((drawn) => (drawn.legend.position = "Bottom")),
+    ({ title }) => (title.format.font.size = 12),
+    ({ title }) => (title.format.font.bold = true),
+    ({ axes }) => (axes.valueAxis.majorGridlines.format.line.color = GRIDLINES),
+    kind === "gantt" && (({ axes }) => (axes.categoryAxis.tickLabelSpacing = 1)),
+    ...within(({ axes }: Excel.Chart) => axes.categoryAxis, axisLooks(chart.categoryAxis, date1904)),
+    ...within(({ axes }: Excel.Chart) => axes.valueAxis, axisLooks(chart.valueAxis, date1904)),
+    ...series.flatMap((each, i): Look<Excel.Chart>[] => [
+      legend && each.color === null && ((drawn) => (drawn.legend.legendEntries.getItemAt(i).visible = false)),
+      ...within((drawn: Excel.Chart) => drawn.series.getItemAt(i), seriesLooks(each, chart)),
+    ]),
+  ];
+  return settingSteps(
+    sheet,
+    within(({ charts }: Excel.Worksheet) => charts.getItem(name), looks),
+  );
+}
+
+/** Half a chart would mislead. It may not have its name yet, so it is known by not being among those that `stand`. */
+async function takeAway({ name }: Sheet, { title, at }: Chart, stand: readonly string[]): Promise<void> {
+  const { items } = await batch(({ worksheets }) => worksheets.getItem(name).charts.load("items/name"));
+  await batch(({ worksheets }) => {
+    const sheet = worksheets.getItem(name);
+    rangeAt(sheet, { ...at, rows: 1, columns: 1 }).values = [[`Excel could not draw the chart "${title}".`]];
+    for (const each of items) if (!stand.includes(each.name)) sheet.charts.getItem(each.name).delete();
   });
 }
 
-function stepsOf({ name, charts }: Sheet, queue: (sheet: Excel.Worksheet, chart: Chart) => void): Step[] {
-  return charts.map((chart) => ({
-    sheet: name,
-    bytes: CALL_BYTES * (20 + 8 * chart.series.length),
-    queue: (sheet) => queue(sheet, chart),
-  }));
+/** `usersCharts` names the charts that each sheet has already. The pane tells of those that Excel refuses. */
+export async function drawCharts(
+  sheets: readonly Sheet[],
+  usersCharts: readonly string[][],
+  date1904?: boolean,
+): Promise<void> {
+  const looks: Step[] = [];
+  const refused: { where: string; error: unknown }[] = [];
+  for (const [i, sheet] of sheets.entries()) {
+    const stand = [...usersCharts[i]];
+    const plotsHidden = Boolean(sheet.hiddenColumns || sheet.filter);
+    for (const chart of sheet.charts)
+      try {
+        await batch(({ worksheets }) => addChart(worksheets.getItem(sheet.name), chart, plotsHidden));
+        stand.push(chart.name);
+        looks.push(...lookSteps(sheet, chart, date1904));
+      } catch (error) {
+        if (codeOf(error) === undefined) throw error;
+        refused.push({ where: `"${chart.title}" on ${sheet.name}`, error });
+        await unlessRefused(takeAway(sheet, chart, stand));
+      }
+  }
+  await ifAllowed(looks);
+  if (sheets.every(({ charts }) => charts.length === 0)) return;
+  const more = refused.length > 1 ? `, or ${refused.length - 1} more` : "";
+  setNotice(
+    "charts",
+    refused.length > 0 && {
+      intent: "info",
+      text: `The figures are all written, but Excel could not draw the chart ${refused[0].where}${more}. ${explain(refused[0].error)}`,
+    },
+  );
 }
-
-export const chartSteps = (sheet: Sheet): Step[] => stepsOf(sheet, addChart);
-
-/** Settings that some platforms refuse, and that a chart can do without. */
-export const polishSteps = (sheet: Sheet): Step[] => stepsOf(sheet, polishChart);

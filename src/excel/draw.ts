@@ -1,17 +1,21 @@
-// Draws any Report. Each sheet is marked unfinished before anything new is on any of them, and until all is.
+// Draws any Report. Each sheet is marked unfinished before anything new is on any of them, and until all their cells are.
 import { InputError } from "../model/problem";
 import { STATUS_CELL } from "../report/builder";
 import { CHART_PREFIX, markOf } from "../report/ownership";
 import type { Area, Report, Sheet } from "../report/sheet";
 import { WARNING_COLOR } from "../report/stamps";
-import { referenceTo, SHEET_COLUMNS, SHEET_ROWS } from "../tables/grid/address";
-import { batch, runSteps, type Step } from "./batch";
-import { CALL_BYTES, cellSteps, formatSteps, freeze, rangeAt, typed } from "./draw-cells";
-import { chartSteps, polishSteps } from "./draw-charts";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../tables/grid/address";
+import { batch, ifAllowed, runSteps, type Step } from "./batch";
+import { askDateSystem } from "./date-system";
+import { CALL_BYTES, cellSteps, formatSteps, rangeAt, typed } from "./draw-cells";
+import { drawCharts } from "./draw-charts";
+import { printSteps, resetSteps, settingSteps, viewSteps } from "./draw-page";
 import { codeOf, explain } from "./faults";
+import { addName, defineNames, type Target } from "./names";
 import type { Outline } from "./outline";
 
 const UNFINISHED = "UNFINISHED: PPSS has not finished writing this sheet. Do not use it.";
+const READ_ONLY = "Nothing was written, as the workbook is read-only. Save a copy that you can edit.";
 /** A mark on a few cells would be lost with their row, or follow them if they were cut and pasted on a user's sheet. */
 const WHOLE_SHEET = { row: 0, column: 0, rows: SHEET_ROWS, columns: SHEET_COLUMNS };
 
@@ -46,59 +50,61 @@ export function checkWritable({ sheets }: Report, outline: Outline): void {
   }
 }
 
-/** An existing name is pointed anew, which keeps the formulas that use it alive. */
-function define(
-  workbook: Excel.Workbook,
-  outline: Outline,
-  sheet: string,
-  name: string,
-  area: Area,
-): Excel.NamedItem {
-  const { row: top, column: left, rows, columns } = area;
-  const formula = `=${referenceTo(sheet, { top, left, bottom: top + rows - 1, right: left + columns - 1 })}`;
-  if (
-    !outline.names.some((each) => each.scope === undefined && each.name.toLowerCase() === name.toLowerCase())
-  )
-    return workbook.names.add(name, formula);
-  const existing = workbook.names.getItem(name);
-  existing.formula = formula;
-  return existing;
+function targetOf(sheet: string, name: string, { row, column, rows, columns }: Area): Target {
+  return {
+    name,
+    sheet,
+    area: { top: row, left: column, bottom: row + rows - 1, right: column + columns - 1 },
+  };
 }
 
-/** Adds or empties the sheets. Deleting one would break references to it, and empty Excel's undo list. */
-async function prepare({ sheets }: Report, outline: Outline): Promise<void> {
+/**
+ * Adds or empties the sheets, and gives the names of the user's charts on each. Deleting a sheet would break references
+ * to it, and empty Excel's undo list.
+ */
+async function prepare({ sheets }: Report, outline: Outline): Promise<string[][]> {
   const exists = ({ name }: Sheet): boolean => outline.sheets.some((sheet) => sheet.name === name);
-  const oldCharts = await batch(({ worksheets }) =>
-    sheets.map((sheet) =>
-      exists(sheet) ? worksheets.getItem(sheet.name).charts.load("items/name") : undefined,
-    ),
+  const before = await batch(({ worksheets }) =>
+    sheets.map((sheet) => {
+      const old = exists(sheet) ? worksheets.getItem(sheet.name) : undefined;
+      return old && { charts: old.charts.load("items/name"), filter: old.autoFilter.load("enabled") };
+    }),
   );
+  const charts = before.map((old) => old?.charts.items.map(({ name }) => name) ?? []);
   await batch((workbook) =>
     sheets.forEach((sheet, i) => {
       const { name, role, input, hidden } = sheet;
       const drawn = exists(sheet) ? workbook.worksheets.getItem(name) : workbook.worksheets.add(name);
+      // Rows that a filter hides are not cleared, and values written over them land in other rows.
+      if (before[i]?.filter.enabled) drawn.autoFilter.remove();
+      for (const table of outline.tables)
+        if (table.sheet === name) workbook.tables.getItem(table.name).clearFilters();
       if (exists(sheet)) drawn.getRange().clear();
-      else if (!input) define(workbook, outline, name, markOf(role), WHOLE_SHEET).visible = false;
+      else if (!input) addName(workbook, outline, targetOf(name, markOf(role), WHOLE_SHEET)).visible = false;
       if (statusOf(sheet) === "") warnOn(drawn, UNFINISHED);
       else rangeAt(drawn, STATUS_CELL).values = [[UNFINISHED]];
-      for (const chart of oldCharts[i]?.items ?? [])
-        if (chart.name.startsWith(CHART_PREFIX)) drawn.charts.getItem(chart.name).delete();
+      for (const chart of charts[i]) if (chart.startsWith(CHART_PREFIX)) drawn.charts.getItem(chart).delete();
       if (!exists(sheet) && !input) drawn.showGridlines = false;
       if (!exists(sheet) && hidden) drawn.visibility = "Hidden";
     }),
-  );
+  ).catch((error) => {
+    throw outline.readOnly && codeOf(error) !== undefined ? new InputError(READ_ONLY) : error;
+  });
+  await ifAllowed(sheets.filter(exists).flatMap(resetSteps));
+  return charts.map((names) => names.filter((name) => !name.startsWith(CHART_PREFIX)));
 }
 
-function* contentSteps(sheet: Sheet, outline: Outline): Generator<Step> {
-  yield* cellSteps(sheet, STATUS_CELL);
-  yield* formatSteps(sheet);
-  yield* chartSteps(sheet);
-  for (const { name, area } of sheet.names ?? [])
-    yield {
-      sheet: sheet.name,
-      bytes: CALL_BYTES,
-      queue: (_, workbook) => define(workbook, outline, sheet.name, name, area),
-    };
+/**
+ * In manual calculation a formula that was written before its inputs stays wrong. The user's own sheets are left as they
+ * are, so ours are calculated one by one, and once more for each that may refer to another.
+ */
+function calculationSteps(sheets: readonly Sheet[]): Step[] {
+  const hasFormula = ({ cells }: Sheet, part: string): boolean =>
+    cells.some((line) => line.some((cell) => typeof cell === "object" && cell?.formula.includes(part)));
+  const pass = sheets
+    .filter((sheet) => hasFormula(sheet, "="))
+    .flatMap((sheet) => settingSteps(sheet, [(drawn) => drawn.calculate(true)]));
+  return [...pass, ...sheets.flatMap((sheet) => (hasFormula(sheet, "!") ? pass : []))];
 }
 
 function finishStep(sheet: Sheet): Step {
@@ -109,13 +115,19 @@ function finishStep(sheet: Sheet): Step {
   return { sheet: sheet.name, bytes: 2 * CALL_BYTES, queue };
 }
 
-/** For what a sheet can do without. Desktop Excel refuses some calls while another workbook has the focus. */
-export async function ifAllowed(steps: Step[]): Promise<void> {
-  try {
-    await runSteps(steps);
-  } catch (error) {
-    if (codeOf(error) === undefined) throw error;
-  }
+async function drawCells({ sheets }: Report, outline: Outline, stamp: string): Promise<void> {
+  await runSteps(sheets.flatMap((sheet) => [...cellSteps(sheet, STATUS_CELL), ...formatSteps(sheet)]));
+  await defineNames(
+    sheets.flatMap((sheet) => (sheet.names ?? []).map(({ name, area }) => targetOf(sheet.name, name, area))),
+    outline,
+  );
+  if (outline.calculation !== "automatic") await runSteps(calculationSteps(sheets));
+  await ifAllowed(
+    sheets.flatMap(({ name, role, input, hidden }) =>
+      input || hidden ? [] : stampStep(name, markOf(role), stamp),
+    ),
+  );
+  await runSteps(sheets.map(finishStep));
 }
 
 /** `outline` must be fresh, and the report's sheets named by its `namer`. `show` brings the first sheet to the front. */
@@ -126,26 +138,21 @@ export async function draw(
 ): Promise<void> {
   checkWritable(report, outline);
   const visible = report.sheets.filter(({ hidden }) => !hidden);
-  const each = (queue: (drawn: Excel.Worksheet, sheet: Sheet) => void): Step[] =>
-    visible.map((sheet) => ({
-      sheet: sheet.name,
-      bytes: 3 * CALL_BYTES,
-      queue: (drawn) => queue(drawn, sheet),
-    }));
+  let outcome = "Writing stopped part way, so do not use sheets marked UNFINISHED. Try again.";
   try {
-    await prepare(report, outline);
-    await runSteps(report.sheets.flatMap((sheet) => [...contentSteps(sheet, outline)]));
-    await ifAllowed(report.sheets.flatMap(polishSteps));
-    await ifAllowed(each((drawn, { frozen }) => freeze(drawn, frozen)));
-    await ifAllowed(
-      visible.flatMap(({ name, role, input }) => (input ? [] : stampStep(name, markOf(role), stamp))),
-    );
-    await runSteps(report.sheets.map(finishStep));
+    const usersCharts = await prepare(report, outline);
+    await drawCells(report, outline, stamp);
+    outcome = "The figures are all written, but charts may be missing or incomplete. Try again.";
+    await drawCharts(report.sheets, usersCharts, outline.date1904);
+    await ifAllowed([
+      ...visible.flatMap((sheet) => [...viewSteps(sheet), ...printSteps(sheet)]),
+      ...visible
+        .slice(0, show ? 1 : 0)
+        .flatMap((sheet) => settingSteps(sheet, [(drawn) => drawn.activate()])),
+    ]);
+    await askDateSystem();
   } catch (error) {
-    throw new Error(
-      `${explain(error)} Writing stopped part way, so do not use sheets marked UNFINISHED. Try again.`,
-      { cause: error },
-    );
+    if (error instanceof InputError) throw error;
+    throw new Error(`${explain(error)} ${outcome}`, { cause: error });
   }
-  if (show) await ifAllowed(each((drawn) => drawn.activate()).slice(0, 1));
 }

@@ -1,5 +1,5 @@
 import type { Portfolio } from "../model/portfolio";
-import { describeRemark, InputError } from "../model/problem";
+import { describeRemark, InputError, type Problem } from "../model/problem";
 import { fingerprint } from "../report/kept-plan";
 import { errorsIn } from "../report/reading-words";
 import type { Source } from "../tables/grid/grid";
@@ -17,10 +17,21 @@ export interface SoundInput extends Input {
   fingerprint: string;
 }
 
+/** Where Excel would not say how the workbook counts dates, and it matters. */
+function doubtOfDates(source: Source, { portfolio }: Reading): Problem[] {
+  if (source.date1904 !== undefined || !portfolio) return [];
+  if (JSON.stringify(readPortfolio({ ...source, date1904: true }).portfolio) === JSON.stringify(portfolio))
+    return [];
+  const message =
+    "Excel would not say whether this workbook uses the 1904 date system, so PPSS assumes that it does not. If the plan's dates are four years early, save a copy that you can edit, and open that.";
+  return [{ severity: "warning", table: "Settings", cell: null, message }];
+}
+
 export function inputOf(source: Source): Input {
   const reading = readPortfolio(source);
   return {
     ...reading,
+    problems: [...doubtOfDates(source, reading), ...reading.problems],
     source,
     fingerprint: reading.portfolio && fingerprint(reading.portfolio, reading.run),
   };

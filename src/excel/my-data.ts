@@ -6,7 +6,7 @@ import {
   keptColumnsSheet,
   type KeptColumns,
 } from "../report/kept-columns";
-import { areaAddress, overlapOf, parseReference, referenceTo } from "../tables/grid/address";
+import { areaAddress, overlapOf, parseReference } from "../tables/grid/address";
 import type { Grid } from "../tables/grid/grid";
 import { LIMITS } from "../tables/grid/limits";
 import { markedSheets } from "../tables/locate/catalogue";
@@ -14,6 +14,7 @@ import type { Mapping } from "../tables/trial";
 import { batch } from "./batch";
 import { draw } from "./draw";
 import { codeOf } from "./faults";
+import { defineNames, hasWorkbookName } from "./names";
 import { areaOf, EXTENT, readOutline, type Outline } from "./outline";
 import { withoutOwnResults } from "./own-results";
 import { cellCount, readBlocks, sumsIn, usedBlocks, type Block } from "./read-cells";
@@ -106,20 +107,11 @@ export function keepTable(
       const { fits, reference } = block ? presentName(table, block, outline) : { fits: true };
       if (!fits && reference !== undefined && reference !== replacing) return reference;
       await keep({ ...kept, [table]: { mapping, named: !fits || (kept[table]?.named ?? false) } }, outline);
-      if (block && !fits)
-        await batch(({ names }) => {
-          const formula = `=${referenceTo(block.sheet, block.area)}`;
-          if (hasName(table, outline)) names.getItem(nameOf(table)).formula = formula;
-          else names.add(nameOf(table), formula);
-        });
+      if (block && !fits) await defineNames([{ name: nameOf(table), ...block }], outline);
       return undefined;
     },
     { asEdit: true },
   );
-}
-
-function hasName(table: TableName, { names }: Outline): boolean {
-  return names.some((each) => each.scope === undefined && isCalled(table, each));
 }
 
 /** Removes a table's mapping, and its name unless that was the user's own. */
@@ -128,7 +120,7 @@ export function forgetTable(table: TableName): Promise<void> {
     async (outline) => {
       const { [table]: forgotten, ...others } = await readKept(outline);
       await keep(others, outline);
-      if (forgotten?.named && hasName(table, outline))
+      if (forgotten?.named && hasWorkbookName(outline, nameOf(table)))
         await batch(({ names }) => names.getItem(nameOf(table)).delete());
     },
     { asEdit: true },

@@ -1,11 +1,11 @@
 // What a workbook holds, without its cells.
-import { TABLE_NAMES } from "../model/problem";
 import { sheetNamer } from "../report/ownership";
 import type { SheetNamer } from "../report/sheet";
-import { parseReference, type Area } from "../tables/grid/address";
+import type { Area } from "../tables/grid/address";
 import { markedSheets, type Catalogue } from "../tables/locate/catalogue";
 import { batch } from "./batch";
-import { codeOf } from "./faults";
+import { countsFrom1904 } from "./date-system";
+import { NAME_FIELDS, readNames } from "./names";
 
 export interface Mark {
   name: string;
@@ -19,16 +19,13 @@ export interface Outline extends Catalogue {
   marks: Mark[];
   /** True where sheets cannot be added, hidden or deleted. */
   locked: boolean;
-  date1904: boolean;
+  readOnly: boolean;
+  /** "behind" is manual calculation with formulas still to be worked out. */
+  calculation: "automatic" | "manual" | "behind";
+  /** Undefined where Excel will not say. */
+  date1904?: boolean;
   namer: SheetNamer;
 }
-
-type Name = Catalogue["names"][number];
-
-const NAME_FIELDS = "items/name,items/formula,items/comment";
-const TABLE_NAME = new RegExp(`^(PPSS_)?(${TABLE_NAMES.join("|")})$`, "i");
-/** 1 January 2000 in the 1900 date system. The API has no flag for the 1904 one. */
-const MILLENNIUM = 36_526;
 
 export const EXTENT = "rowIndex,columnIndex,rowCount,columnCount";
 
@@ -42,20 +39,9 @@ export function areaOf({ rowIndex, columnIndex, rowCount, columnCount }: Excel.R
   };
 }
 
-/** Works out a name such as `=OFFSET(…)`. Desktop Excel may refuse to, and the reader then reports the name. */
-async function resolved(named: Name): Promise<Name> {
-  const { name, scope, reference } = named;
-  if (!TABLE_NAME.test(name) || !reference.includes("(") || parseReference(reference)) return named;
-  try {
-    const range = await batch((workbook) => {
-      const { names } = scope === undefined ? workbook : workbook.worksheets.getItem(scope);
-      return names.getItem(name).getRangeOrNullObject().load("address");
-    });
-    return range.isNullObject ? named : { ...named, reference: `=${range.address}` };
-  } catch (error) {
-    if (codeOf(error) === undefined) throw error;
-    return named;
-  }
+function calculationOf({ calculationMode, calculationState }: Excel.Application): Outline["calculation"] {
+  if (calculationMode !== "Manual") return "automatic";
+  return calculationState === "Done" ? "manual" : "behind";
 }
 
 export async function readOutline(): Promise<Outline> {
@@ -64,7 +50,8 @@ export async function readOutline(): Promise<Outline> {
     names: workbook.names.load(NAME_FIELDS),
     tables: workbook.tables.load("items/name,items/showTotals,items/worksheet/name"),
     protection: workbook.protection.load("protected"),
-    millennium: workbook.functions.date(2000, 1, 1).load("value"),
+    file: workbook.load("readOnly"),
+    application: workbook.application.load("calculationMode,calculationState"),
   }));
   const sheets = book.sheets.items.map(({ id, name, visibility, protection }) => ({
     id,
@@ -77,14 +64,14 @@ export async function readOutline(): Promise<Outline> {
     tableRanges: book.tables.items.map(({ name }) => workbook.tables.getItem(name).getRange().load(EXTENT)),
   }));
 
-  const listed = ({ items }: Excel.NamedItemCollection, scope?: string): Name[] =>
-    items.map(({ name, formula }) => ({ name, scope, reference: String(formula) }));
-  const typed = [listed(book.names), ...scopedNames.map((each, i) => listed(each, sheets[i].name))];
-  const names = await Promise.all(typed.flat().map(resolved));
   const tables = book.tables.items.map(({ name, worksheet, showTotals }, i) => {
     const area = areaOf(tableRanges[i]);
     return { name, sheet: worksheet.name, area: { ...area, bottom: area.bottom - (showTotals ? 1 : 0) } };
   });
+  const names = await readNames(
+    [{ items: book.names.items }, ...scopedNames.map(({ items }, i) => ({ items, scope: sheets[i].name }))],
+    tables,
+  );
   const marked = markedSheets({ sheets, names, tables });
   const marks = book.names.items.flatMap(({ name, comment }) =>
     marked.has(name) ? { name, sheet: marked.get(name)!, comment: comment ?? "" } : [],
@@ -95,7 +82,9 @@ export async function readOutline(): Promise<Outline> {
     names,
     tables,
     locked: book.protection.protected,
-    date1904: book.millennium.value !== MILLENNIUM,
+    readOnly: book.file.readOnly,
+    calculation: calculationOf(book.application),
+    date1904: await countsFrom1904(),
     namer: sheetNamer(
       sheets.map(({ name }) => name),
       marked,

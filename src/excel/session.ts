@@ -6,11 +6,13 @@ import { verify } from "../model/verify";
 import { withAnswers } from "../report/kept-answers";
 import { decodeKeptPlan, KEPT_PLAN_ROLE, type KeptPlan } from "../report/kept-plan";
 import { createWebSolver } from "../workers/web";
-import { batch, excelReady } from "./batch";
+import { excelReady } from "./batch";
+import { listen, type Change } from "./events";
 import { explain } from "./faults";
 import { inputOf, isSound, type Input } from "./input";
 import { readOutline, type Outline } from "./outline";
 import { Plans } from "./plans";
+import { whileBusy } from "./processor";
 import { readOwnSheet, readSource } from "./read-source";
 import { Store } from "./store";
 
@@ -30,6 +32,10 @@ export interface SessionState {
   outline?: Outline;
   /** True where the input last changed through our own writing, as one does that holds RAND() or uses our results. */
   echo?: boolean;
+  /** True where the last edit was a co-author's. */
+  remote?: boolean;
+  /** True where this reading came straight after a write, or after signing up for events, which counts as one. */
+  afterWriting?: boolean;
   /** Why the workbook could not be read, the last time that was tried. */
   failure?: string;
 }
@@ -43,16 +49,16 @@ export class Session extends Store<SessionState> {
   private solver?: ReturnType<typeof createWebSolver>;
   private queue: Promise<unknown> = Promise.resolve();
   private nextReading?: Promise<Input>;
-  private watching = false;
-  /** The IDs of the sheets that have changed since the last reading. */
-  private readonly touched = new Set<string>();
+  /** Since the last reading. */
+  private readonly changes: Change[] = [];
+  private afterWriting = true;
   private written = false;
   private settling?: ReturnType<typeof setTimeout>;
   private seen = { source: "", kept: "" };
 
   /** In Web Workers, which start with the first solve. */
   readonly solve: Solve = async (portfolio, options) =>
-    (this.solver ??= createWebSolver()).solve(portfolio, options);
+    whileBusy((this.solver ??= createWebSolver()).solve(portfolio, options));
 
   constructor() {
     super({});
@@ -94,7 +100,9 @@ export class Session extends Store<SessionState> {
         const { outline, input } = await this.read();
         this.written = !asEdit;
         if (asEdit) this.edits++;
-        return job(outline, input);
+        const result = await job(outline, input);
+        this.afterWriting = true;
+        return result;
       });
     } finally {
       await this.refresh().catch(() => undefined);
@@ -119,7 +127,7 @@ export class Session extends Store<SessionState> {
     try {
       await this.watch();
       const outline = await readOutline();
-      const edited = this.takeEdits(outline);
+      const edits = this.takeEdits(outline);
       const source = withAnswers(await readSource(outline), this.unkept);
       const keptCells = await readOwnSheet(outline, KEPT_PLAN_ROLE);
       const [before, seen] = [
@@ -131,9 +139,12 @@ export class Session extends Store<SessionState> {
       this.seen = seen;
       if (kept && (kept !== before.kept || !this.plans.known(kept.fingerprint))) this.recall(kept, input);
       const changed = input.fingerprint !== before.input?.fingerprint;
-      const echo = !edited && (changed ? this.written : before.echo);
-      this.written = false;
-      this.update({ input, kept, ...this.plansFor(input), outline, echo, failure: undefined });
+      const echo = edits.length === 0 && (changed ? this.written : before.echo);
+      const remote = edits.length > 0 ? edits.every((edit) => edit.remote) : before.remote;
+      const { afterWriting } = this;
+      this.written = this.afterWriting = false;
+      const plans = this.plansFor(input);
+      this.update({ input, kept, ...plans, outline, echo, remote, afterWriting, failure: undefined });
       return { outline, input };
     } catch (error) {
       this.update({ failure: explain(error) });
@@ -141,13 +152,14 @@ export class Session extends Store<SessionState> {
     }
   }
 
-  /** Whether the user has changed a sheet. Only later versions of Excel say who caused an event. */
-  private takeEdits({ sheets, marks }: Outline): boolean {
+  /** The changes to the user's own sheets. Only later versions of Excel say who caused an event. */
+  private takeEdits({ sheets, marks }: Outline): Change[] {
     const ours = sheets.filter(({ name }) => marks.some(({ sheet }) => sheet === name));
-    const edited = [...this.touched].some((touched) => !ours.some(({ id }) => id === touched));
-    this.touched.clear();
-    if (edited) this.edits++;
-    return edited;
+    const edits = this.changes
+      .splice(0)
+      .filter(({ worksheetId }) => !ours.some(({ id }) => id === worksheetId));
+    if (edits.length > 0) this.edits++;
+    return edits;
   }
 
   /** A plan from the workbook is checked like any other. */
@@ -157,24 +169,13 @@ export class Session extends Store<SessionState> {
       this.plans.remember(fingerprint, plan);
   }
 
-  /** A formula's new value raises `onCalculated` alone. Our own writes raise events too. */
   private async watch(): Promise<void> {
-    if (this.watching) return;
     await excelReady();
-    const readSoon = async (): Promise<void> => {
+    await listen((change) => {
+      if (change) this.changes.push(change);
       clearTimeout(this.settling);
       this.settling = setTimeout(() => this.refreshQuietly(), SETTLE_MS);
-    };
-    await batch(({ worksheets }) => {
-      worksheets.onChanged.add(({ worksheetId }) => {
-        this.touched.add(worksheetId);
-        return readSoon();
-      });
-      worksheets.onCalculated.add(readSoon);
-      worksheets.onAdded.add(readSoon);
-      worksheets.onDeleted.add(readSoon);
     });
-    this.watching = true;
   }
 }
 

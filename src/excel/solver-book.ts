@@ -1,6 +1,6 @@
 // The open workbook with its formulas, which are read only to follow a Solver model.
 import { InputError } from "../model/problem";
-import { areaAddress } from "../tables/grid/address";
+import { areaAddress, cellAddress } from "../tables/grid/address";
 import type { Book, Formula, Position, SheetContents } from "../tables/solver-model/book";
 import type { Outline } from "./outline";
 import { cellCount, readBlocks, usedBlocks, type Contents } from "./read-cells";
@@ -18,6 +18,15 @@ export function withEnglishSeparators(formula: string): string {
   return parts
     .map((part, i) => (i % 2 === 0 ? part.replaceAll(",", ".").replaceAll(";", ",") : part))
     .join("");
+}
+
+/** In R1C1 mode, and where Excel gives no range for a name, its cells come as `Plan!R2C3`, or in German `Plan!Z2S3`. */
+function inA1Style(formula: string): string {
+  return formula.replace(
+    /"[^"]*"|'[^']*'|([!:])\p{Lu}(\d+)\p{Lu}(\d+)\b/gu,
+    (text, before?: string, row?: string, column?: string) =>
+      before ? before + cellAddress(Number(row) - 1, Number(column) - 1, true) : text,
+  );
 }
 
 /** Any formula may give an array. Its other cells then hold no formula or, if it was entered as an array, the same one. */
@@ -52,7 +61,7 @@ export function bookOf({ sheets, names, tables }: Outline): Book {
   return {
     sheets,
     tables,
-    names: names.map((name) => ({ ...name, reference: withEnglishSeparators(name.reference) })),
+    names: names.map((name) => ({ ...name, reference: withEnglishSeparators(inA1Style(name.reference)) })),
     read: async (sheet) => {
       const [block] = await usedBlocks([{ sheet }]);
       if (!block) return { values: [], formulas: [] };

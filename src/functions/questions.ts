@@ -5,26 +5,26 @@ import { checkSweep, sweep } from "../analysis/sweep";
 import { projectCalled, subjectCalled, why } from "../analysis/why";
 import { sound, type Input } from "../excel/input";
 import { session } from "../excel/session";
-import { textOf } from "../tables/cells/text";
-import type { Cell, Grid } from "../tables/grid/grid";
+import type { Grid } from "../tables/grid/grid";
 import { analysed } from "./analyses";
 import { scalesIn, typedPlanIn } from "./own-ranges";
+import { nameIn, type PassedCell } from "./ranges";
 import { loadTable, scoreTable, sweepTable, type Matrix } from "./results";
 import { solved } from "./solved";
 
-export async function startOf(project: Cell, input: Input, signal: AbortSignal): Promise<Matrix> {
-  const { id } = projectCalled(sound(input).portfolio, textOf(project));
+export async function startOf(project: PassedCell, input: Input, signal: AbortSignal): Promise<Matrix> {
+  const { id } = projectCalled(sound(input).portfolio, nameIn(project, "project"));
   const { plan } = await solved(input, signal);
   return [[plan.projects.find((each) => each.id === id)?.start ?? ""]];
 }
 
-export async function loadOf(resource: Cell, input: Input, signal: AbortSignal): Promise<Matrix> {
-  const index = resourceIndex(sound(input).portfolio, textOf(resource));
+export async function loadOf(resource: PassedCell, input: Input, signal: AbortSignal): Promise<Matrix> {
+  const index = resourceIndex(sound(input).portfolio, nameIn(resource, "resource"));
   return loadTable(await solved(input, signal), index);
 }
 
-export async function reasonFor(project: Cell, input: Input, signal: AbortSignal): Promise<Matrix> {
-  const { title } = subjectCalled(sound(input).portfolio, textOf(project));
+export async function reasonFor(project: PassedCell, input: Input, signal: AbortSignal): Promise<Matrix> {
+  const { title } = subjectCalled(sound(input).portfolio, nameIn(project, "project"));
   const { portfolio, plan } = await solved(input, signal);
   return analysed(sound(input), plan, ["why", title], signal, async (options) => [
     [(await why(session.solve, portfolio, plan, title, options)).reason],
@@ -33,13 +33,13 @@ export async function reasonFor(project: Cell, input: Input, signal: AbortSignal
 
 /** It needs no plan at the present limits: more of a resource may be what makes one possible. */
 export async function sweepOf(
-  resource: Cell,
+  resource: PassedCell,
   given: Input,
   signal: AbortSignal,
   range?: Grid,
 ): Promise<Matrix> {
   const input = sound(given);
-  const [{ portfolio }, name, scales] = [input, textOf(resource), scalesIn(range)];
+  const [{ portfolio }, name, scales] = [input, nameIn(resource, "resource"), scalesIn(range)];
   checkSweep(portfolio, name, scales);
   const plan = await session.plans.planFor(input, signal);
   return analysed(input, plan, ["sweep", name, scales], signal, async (options) =>

@@ -1,10 +1,37 @@
 import { reread } from "../excel/reread";
+import { InputError } from "../model/problem";
+import { isError, textOf } from "../tables/cells/text";
 import type { Cell, Grid } from "../tables/grid/grid";
 
-/** A range or an array, as Excel passes it; null where it is left out. */
-export type Passed = Cell[][] | null;
+/** An error, or a data type such as a formatted number or a stock, comes as an object with the plain value that stands for it. */
+export type PassedCell =
+  | string
+  | number
+  | boolean
+  | null
+  | { type: string; basicType?: string; basicValue?: string | number | boolean };
 
-function isGiven(passed: Passed): passed is Cell[][] {
+/** A range or an array, as Excel passes it; null where it is left out. */
+export type Passed = PassedCell[][] | null;
+
+/** The same as reading the cell gives, so a stock or a picture is #VALUE!. */
+function cellOf(passed: PassedCell): Cell {
+  if (typeof passed !== "object" || passed === null) return passed;
+  const { type, basicType = type, basicValue } = passed;
+  return basicType === "Error" || basicValue === undefined
+    ? { error: String(basicValue ?? "#VALUE!") }
+    : basicValue;
+}
+
+/** An argument that names something, such as a project. */
+export function nameIn(passed: PassedCell, what: string): string {
+  const cell = cellOf(passed);
+  if (isError(cell))
+    throw new InputError(`The ${what} is given as ${textOf(cell)}. Give its name as plain text.`);
+  return textOf(cell);
+}
+
+function isGiven(passed: Passed): passed is PassedCell[][] {
   return Array.isArray(passed) && passed.some((cells) => cells.some((cell) => cell !== null && cell !== ""));
 }
 
@@ -20,7 +47,12 @@ export class RangeArgument {
   ) {}
 
   static of(passed: Passed, name: string, addresses: readonly string[] = []): RangeArgument | undefined {
-    return isGiven(passed) ? new RangeArgument(passed, name, addresses.filter(Boolean)) : undefined;
+    if (!isGiven(passed)) return undefined;
+    return new RangeArgument(
+      passed.map((cells) => cells.map(cellOf)),
+      name,
+      addresses.filter(Boolean),
+    );
   }
 
   /** Its cells as they are on the sheet, or as they last were, or failing that as they were passed. */

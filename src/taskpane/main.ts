@@ -1,3 +1,7 @@
+import { noteConditions } from "../excel/conditions";
+
+noteConditions();
+
 // React and Fluent UI come in a file of their own, so that the functions never wait for them.
 const element = document.getElementById("pane")!;
 

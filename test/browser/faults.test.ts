@@ -27,7 +27,7 @@ describe("Excel's faults", () => {
     const addIn = await open(threeProjects());
     const { book, excel } = addIn;
     excel.beforeBatch = (request) => {
-      if (request.includes("SetPosition")) [excel.editing, excel.beforeBatch] = [true, undefined];
+      if (request.includes("ColumnWidth")) [excel.editing, excel.beforeBatch] = [true, undefined];
     };
     await addIn.button("Solve").click();
     await addIn.sees("finish editing a cell");
@@ -167,7 +167,7 @@ describe("Excel's faults", () => {
     await addIn.solve();
     await addIn.edit(BUDGET, 12);
     const typed = contentsOf(book, INPUTS);
-    excel.beforeAction = (name) => name === "SetPosition" && refuse("GeneralException", "Out of memory.");
+    excel.beforeAction = (name) => name === "ColumnWidth" && refuse("GeneralException", "Out of memory.");
     await addIn.solve();
     await addIn.sees(/Out of memory.*Writing stopped part way/);
     await addIn.screenshot("failure");
@@ -213,7 +213,7 @@ describe("Excel's faults", () => {
           return deferred().promise;
         };
       });
-    await Promise.all([hangAt("SetPosition"), addIn.button("Solve").click()]);
+    await Promise.all([hangAt("ColumnWidth"), addIn.button("Solve").click()]);
     await page.clock.fastForward(46_000);
     await addIn.sees(/Excel did not answer.*Writing stopped part way/);
     await addIn.atRest();

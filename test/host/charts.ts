@@ -66,6 +66,7 @@ class SeriesCollection extends Collection {
 }
 
 class Chart {
+  PlotVisibleOnly = true;
   Title = title();
   Series = new SeriesCollection();
   Axes = { CategoryAxis: axis(), ValueAxis: axis() };
@@ -105,6 +106,7 @@ export class Charts extends Collection {
     if (!["Rows", "Columns"].includes(seriesBy))
       refuse("InvalidArgument", "Platforms guess seriesBy differently.");
     const chart = new Chart(this, type);
+    if (sheet.hiddenColumns.has(column)) refuse("InvalidArgument", "Hidden cells give no series.");
     for (let i = 0; i < (seriesBy === "Rows" ? rows : columns); i++) {
       const area = seriesBy === "Rows" ? [row + i, column, 1, columns] : [row, column + i, rows, 1];
       chart.Series.Add(`Series${i + 1}`).SetValues(new Range(sheet, ...area));

@@ -64,6 +64,12 @@ export class Range {
     else for (const row of hiddenRows) if (this.holds(row, this.column)) hiddenRows.delete(row);
   }
 
+  set ColumnHidden(hidden) {
+    this.sheet.checkUnprotected();
+    for (let j = 0; j < this.columns; j++)
+      this.sheet.hiddenColumns[hidden ? "add" : "delete"](this.column + j);
+  }
+
   set NumberFormat(matrix) {
     this.checkWrite(matrix);
     this.format("NumberFormat", matrix[0][0]);
@@ -79,6 +85,10 @@ export class Range {
     return setters("", [...alignment, "ColumnWidth", "RowHeight"], {
       Font: setters("Font.", ["Bold", "Italic", "Size", "Color"]),
       Fill: setters("Fill.", ["Color"]),
+      AutofitRows: () => {
+        const isHeight = ({ range, name }) => name === "RowHeight" && this.holds(range.row, range.column);
+        this.sheet.formats = this.sheet.formats.filter((format) => !isHeight(format));
+      },
       Borders: { GetItem: (edge) => setters(`${edge}.`, ["Style", "Color", "Weight"]) },
     });
   }

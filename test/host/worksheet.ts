@@ -26,6 +26,22 @@ class AutoFilter {
   }
 }
 
+class PageLayout {
+  Orientation = "Portrait";
+  Zoom = { scale: 100 };
+
+  SetPrintArea(range) {
+    this.area = printArea(range);
+  }
+  SetPrintTitleRows(range) {
+    if (range.columns !== COLUMNS) refuse("InvalidArgument", "Title rows are whole rows.");
+    this.titleRows = printArea(range);
+  }
+  SetPrintMargins(unit, margins) {
+    this.margins = { unit, ...margins };
+  }
+}
+
 export class Worksheet {
   Protection = { Protected: false };
   Gridlines = true;
@@ -41,6 +57,8 @@ export class Worksheet {
   filteredRows = new Set();
   tableFilteredRows = new Set();
   hiddenRows = new Set();
+  hiddenColumns = new Set();
+  PageLayout = new PageLayout();
   /** `{value, formula?, calculate?, spilled?, uncalculated?}` by position. */
   cells = new Map();
   /** Every format that was set, oldest first. */
