@@ -5,6 +5,7 @@ import FunctionsMetadataPlugin from "custom-functions-metadata-plugin";
 import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
 import webpack from "webpack";
+import { helpPages } from "./scripts/help-pages.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -79,6 +80,7 @@ const addin = {
       minify: false,
     }),
     new CopyPlugin({ patterns: ["assets/*.png"] }),
+    helpPages(),
     // HiGHS asks for these only when it runs in Node.
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
   ],

@@ -1,44 +1,69 @@
 import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { QuestionCircle20Regular } from "@fluentui/react-icons";
 import { useState, type ReactNode } from "react";
 import { session } from "../excel/session";
 import { activity } from "./activity";
+import { HelpLink } from "./parts/HelpLink";
 import { StatusBar } from "./StatusBar";
-import { TABS } from "./tabs";
+import { FIRST_TAB, TABS } from "./tabs";
 import { useTheme } from "./theme";
 import { useStore } from "./use-store";
 import { following } from "./what-if/following";
 
 const useStyles = makeStyles({
-  pane: { minHeight: "100vh", display: "flex", flexDirection: "column", overflowWrap: "anywhere" },
-  tabs: { flexWrap: "wrap", padding: "4px 8px 0", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
-  main: { flexGrow: 1 },
-  sections: { display: "flex", flexDirection: "column", gap: "20px", padding: "12px 16px 16px" },
+  // Only the middle scrolls, so the tabs and the status never cover what has the focus.
+  pane: { height: "100vh", display: "flex", flexDirection: "column", overflowWrap: "anywhere" },
+  header: {
+    display: "flex",
+    alignItems: "center",
+    padding: "2px 4px 0",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
+  tabs: { flexGrow: 1, flexShrink: 1, minWidth: 0, maxWidth: "420px" },
+  tab: {
+    flexGrow: 1,
+    paddingInline: 0,
+    "& .fui-Tab__content": { fontSize: "13px", paddingInline: 0 },
+    "::before": { left: "2px", right: "2px" },
+    "::after": { left: "2px", right: "2px" },
+  },
+  help: { display: "flex", marginLeft: "auto", padding: "2px" },
+  main: { flexGrow: 1, minHeight: 0 },
+  panel: { height: "100%", overflowY: "auto", position: "relative" },
+  sections: { display: "flex", flexDirection: "column", gap: "16px", padding: "12px 16px 16px" },
 });
 
 export function Pane(): ReactNode {
   const styles = useStyles();
-  const [shown, setShown] = useState(0);
+  const [shown, setShown] = useState(FIRST_TAB);
   const { input, failure } = useStore(session);
   const [{ doing }, { busy: isFollowing }] = [useStore(activity), useStore(following)];
   const busy = doing !== undefined || isFollowing || !(input || failure);
+  const help = `Help with ${TABS[shown].title}`;
   return (
     <FluentProvider theme={useTheme()} applyStylesToPortals={false} className={styles.pane} data-busy={busy}>
-      <TabList
-        className={styles.tabs}
-        size="small"
-        selectedValue={shown}
-        onTabSelect={(_, { value }) => setShown(value as number)}
-      >
-        {TABS.map(({ title }, i) => (
-          <Tab key={title} value={i}>
-            {title}
-          </Tab>
-        ))}
-      </TabList>
+      <header className={styles.header}>
+        <TabList
+          className={styles.tabs}
+          size="small"
+          reserveSelectedTabSpace={false}
+          selectedValue={shown}
+          onTabSelect={(_, { value }) => setShown(value as number)}
+        >
+          {TABS.map(({ title }, i) => (
+            <Tab key={title} value={i} className={styles.tab}>
+              {title}
+            </Tab>
+          ))}
+        </TabList>
+        <HelpLink className={styles.help} topic={TABS[shown].help} aria-label={help} title={help}>
+          <QuestionCircle20Regular />
+        </HelpLink>
+      </header>
       <main className={styles.main}>
         {/* Hidden tabs stay mounted, and so keep what was typed in them. */}
         {TABS.map(({ title, sections }, i) => (
-          <div key={title} role="tabpanel" aria-label={title} hidden={i !== shown}>
+          <div key={title} role="tabpanel" aria-label={title} hidden={i !== shown} className={styles.panel}>
             <div className={styles.sections}>
               {sections.map((Section, j) => (
                 <Section key={j} />

@@ -10,13 +10,11 @@ import { following } from "./what-if/following";
 
 const useStyles = makeStyles({
   bar: {
-    position: "sticky",
-    bottom: 0,
     display: "grid",
     gap: "8px",
     padding: "8px 16px",
-    backgroundColor: tokens.colorNeutralBackground1,
-    ":empty": { padding: 0 },
+    borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
+    ":empty": { padding: 0, borderTop: "none" },
   },
   line: {
     display: "flex",

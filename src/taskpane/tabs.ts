@@ -1,17 +1,16 @@
 import type { ComponentType } from "react";
-import { CompareForm } from "./compare/CompareForm";
-import { Ranking } from "./compare/Ranking";
 import { Examples } from "./data/Examples";
 import { MyData } from "./data/MyData";
 import { Tables } from "./data/Tables";
 import { TradeOffs } from "./front/TradeOffs";
+import type { Topic } from "./help";
 import { Headline } from "./plan/Headline";
 import { PlanFirst } from "./plan/PlanFirst";
 import { Problems } from "./plan/Problems";
-import { SearchPlot } from "./plan/SearchPlot";
-import { SolveForm } from "./plan/SolveForm";
+import { SolveBar } from "./plan/SolveBar";
 import { TypeAnswer } from "./plan/TypeAnswer";
 import { Welcome } from "./plan/Welcome";
+import { Projects } from "./projects/Projects";
 import { OpenQuestions } from "./reading/OpenQuestions";
 import { Guesses, UnkeptAnswers, YourAnswers } from "./reading/Settled";
 import { Summary } from "./reading/Summary";
@@ -23,31 +22,32 @@ import { Follow } from "./what-if/Follow";
 import { Sliders } from "./what-if/Sliders";
 import { SweepAnswer } from "./what-if/SweepAnswer";
 import { SweepForm } from "./what-if/SweepForm";
-import { WhyAnswer, WhyForm } from "./why/Why";
 
 /** The pane, from left to right and from the top down. A section that has nothing to say renders nothing. */
-export const TABS: { title: string; sections: ComponentType[] }[] = [
+export const TABS: { title: string; help: Topic; sections: ComponentType[] }[] = [
+  { title: "Data", help: "data", sections: [MyData, Problems, Tables, Examples] },
   {
     title: "Plan",
+    help: "plan",
     sections: [
       Welcome,
+      SolveBar,
       OpenQuestions,
+      Headline,
       UnkeptAnswers,
       Problems,
-      Summary,
-      SolveForm,
-      Headline,
-      TypeAnswer,
       Guesses,
-      TradeOffs,
-      SearchPlot,
+      Summary,
       YourAnswers,
+      TypeAnswer,
+      TradeOffs,
+      Projects,
     ],
   },
-  { title: "What if", sections: [PlanFirst, Follow, Sliders, SweepForm, SweepAnswer] },
-  { title: "Why", sections: [PlanFirst, WhyForm, WhyAnswer] },
-  { title: "Risk", sections: [PlanFirst, RiskForm, RiskAnswer] },
-  { title: "Scenarios", sections: [PlanFirst, Saved, SideBySide, ScoreForm, ScoreAnswer] },
-  { title: "Compare", sections: [CompareForm, Ranking] },
-  { title: "Data", sections: [MyData, Problems, Tables, Examples] },
+  { title: "What if", help: "whatIf", sections: [PlanFirst, Sliders, SweepForm, SweepAnswer, Follow] },
+  { title: "Risk", help: "risk", sections: [PlanFirst, RiskForm, RiskAnswer] },
+  { title: "Scenarios", help: "scenarios", sections: [PlanFirst, Saved, SideBySide, ScoreForm, ScoreAnswer] },
 ];
+
+/** The pane opens on the plan. */
+export const FIRST_TAB = 1;

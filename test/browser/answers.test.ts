@@ -55,7 +55,7 @@ it("takes a finance team's workbook to its plan in two clicks, and keeps the ans
   const added = ["R-0", "Signs", "North", "N", "Idea", null, 0, 50, 0, 0, 50, 25, 0];
   book.sheet("Requests").fill(rows.toSpliced(5, 0, added).map((row) => added.map((_, j) => row[j] ?? null)));
   addIn = await open(book);
-  await addIn.sees("Your answers");
+  await addIn.button("Your answers").click();
   await addIn.solve();
   expect(writtenNpv(book)).toBeCloseTo(BEST.together.npv + 25);
 
@@ -89,6 +89,7 @@ it("shows a question's cells, sends a formula to the pane, and takes an answer t
   expect(book.sheetNames).toContain(KEPT);
   expect(await addIn.page.getByText("hold only until").count()).toBe(0);
 
+  await addIn.button("Your answers").click();
   // A read-only workbook refuses the write itself. The answers before it stay whole.
   const kept = contentsOf(book, [KEPT]);
   addIn.excel.beforeAction = (name) => name === "Values" && refuse("AccessDenied", "Read-only.");

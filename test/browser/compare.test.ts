@@ -1,14 +1,18 @@
 import { describe, expect, it } from "vitest";
+import { ALGORITHMS } from "../../src/model/algorithms";
 import { useAddIn } from "./harness";
+import { advanced } from "./steps";
 import { BUDGET, contentsOf, threeProjects, unfinished } from "./workbooks";
 
 const open = useAddIn();
+const titleOf = (name) => ALGORITHMS.find((each) => each.name === name).title;
 
 async function comparing(algorithms, runs, seconds) {
   const addIn = await open(threeProjects(), { width: 320 });
   await addIn.atRest();
-  await addIn.tab("Compare");
-  const box = (name) => addIn.page.getByRole("checkbox", { name, exact: true });
+  await advanced(addIn);
+  await addIn.button("Which algorithm suits this portfolio?").click();
+  const box = (name) => addIn.page.getByRole("checkbox", { name: titleOf(name), exact: true });
   for (const name of ["auto", "ica", "ga", "sa"]) await box(name).uncheck();
   await addIn.sees("Tick at least two algorithms.");
   expect(await addIn.button("Compare algorithms").isDisabled()).toBe(true);
@@ -28,9 +32,9 @@ describe("Compare algorithms", () => {
     await addIn.atRest();
     // Greedy takes A, worth 100, and so misses B and C, worth 130.
     const rows = page.getByRole("table", { name: "Algorithms, best first" }).locator("tbody tr");
-    expect(await rows.allInnerTexts()).toEqual([
-      "bnb\t130\t0.00 ± 0.00\t2 of 2",
-      "greedy\t100\t23.08 ± 0.00\t0 of 2",
+    expect((await rows.allInnerTexts()).map((row) => row.replace("\n\t", "\t"))).toEqual([
+      "Branch and bound for roadmaps (paper D)\nbnb\t130\t0.00 ± 0.00\t2 of 2",
+      "Greedy by impact (paper D)\ngreedy\t100\t23.08 ± 0.00\t0 of 2",
     ]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)).toBe(false);
     await addIn.screenshot("compare");

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Workbook } from "../host/workbook";
 import { eventually, OFFICE_CDN, useAddIn } from "./harness";
 import { serve } from "./server";
+import { advanced } from "./steps";
 import { BUDGET, contentsOf, threeProjects, unfinished, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
@@ -15,7 +16,7 @@ describe("the built add-in", () => {
     await addIn.atRest();
     await addIn.screenshot("welcome");
     await addIn.button("Insert example").click();
-    await addIn.sees("30 projects, 12 periods");
+    await addIn.sees("30 projects");
     await addIn.atRest();
     const inputs = book.sheetNames;
     const typed = contentsOf(book, inputs);
@@ -66,6 +67,7 @@ describe("the built add-in", () => {
   it("loads the exact solver's WebAssembly under its policy", async () => {
     const { Projects, Resources } = threeProjects();
     const addIn = await open({ Projects, Resources });
+    await advanced(addIn);
     await addIn.page.getByLabel("Algorithm", { exact: true }).selectOption("exact");
     await addIn.solve();
     await addIn.sees(/^Proven best/);

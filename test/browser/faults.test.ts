@@ -3,6 +3,7 @@ import { deferred } from "../host/excel";
 import { refuse } from "../host/fault";
 import { Workbook } from "../host/workbook";
 import { eventually, useAddIn } from "./harness";
+import { advanced } from "./steps";
 import { BUDGET, contentsOf, stale, threeProjects, unfinished, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
@@ -87,6 +88,7 @@ describe("Excel's faults", () => {
     const addIn = await open(book);
     const npv = await addIn.call("NPV");
     expect(npv.value).toBe(100);
+    await advanced(addIn);
     await addIn.sees("seed 3");
 
     book.Names.Add("PPSS_Tasks", "=Old!$A$1:$C$9");

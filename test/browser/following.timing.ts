@@ -2,6 +2,7 @@
 import seedrandom from "seedrandom";
 import { it } from "vitest";
 import { useAddIn } from "./harness";
+import { advanced } from "./steps";
 
 const open = useAddIn();
 
@@ -49,6 +50,7 @@ function watchForPlan(isRaised) {
 it.each([1, 5])("times following on 200 projects of %i tasks", async (tasksEach) => {
   const addIn = await open(portfolio(tasksEach));
   const { page } = addIn;
+  await advanced(addIn);
   await page.getByLabel("Seconds").fill("1");
   await addIn.solve();
   await addIn.tab("What if");

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Workbook } from "../host/workbook";
 import { rows } from "../support/reading";
 import { eventually, useAddIn } from "./harness";
+import { advanced } from "./steps";
 import { BUDGET, countJobs, jobsOf, threeProjects, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
@@ -59,11 +60,13 @@ describe("the functions", () => {
     const npv = await addIn.call("NPV");
     expect([npv.value, writtenNpv(book)]).toEqual([170, 130]);
     await addIn.sees("NPV 170");
+    await advanced(addIn);
     await addIn.page.getByLabel("Seed").fill("5");
     await addIn.solve();
 
     const reopened = await open(book, { prepare: countJobs });
     expect((await reopened.call("NPV")).value).toBe(170);
+    await advanced(reopened);
     await reopened.sees("seed 5");
     expect(await jobsOf(reopened)).toBe(0);
   });
@@ -73,6 +76,7 @@ describe("the functions", () => {
     tables.Settings[1] = ["Algorithm", "greedy"];
     const addIn = await open(tables);
     const npv = await addIn.call("NPV");
+    await advanced(addIn);
     await addIn.page.getByLabel("Algorithm", { exact: true }).selectOption("exact");
     await addIn.solve();
     await eventually(() => npv.results).toEqual([100, 130]);

@@ -10,6 +10,7 @@ import { load, saveAs } from "../host/file";
 import { Workbook } from "../host/workbook";
 import { rows } from "../support/reading";
 import { eventually, useAddIn } from "./harness";
+import { advanced } from "./steps";
 import { contentsOf, countJobs, jobsOf, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
@@ -86,6 +87,7 @@ it("reads the user's own tables as confirmed, in the pane, in formulas and on th
   const returned = await load(solved);
   expect(returned.sheetNames).toEqual(book.sheetNames);
   const reopened = await open(returned, { prepare: countJobs });
+  await advanced(reopened);
   await reopened.sees("seed 7");
   expect((await reopened.call("NPV")).value).toBe(130);
   expect(await jobsOf(reopened)).toBe(0);

@@ -1,15 +1,19 @@
 import { describe, expect, it } from "vitest";
 import { Workbook } from "../host/workbook";
 import { eventually, useAddIn } from "./harness";
+import { advanced } from "./steps";
 import { threeProjects, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
-const overflows = (page) => page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
+const overflows = (page) =>
+  page
+    .locator("html, [role=tablist], [role=tabpanel]")
+    .evaluateAll((all) => all.some((each) => each.scrollWidth > each.clientWidth));
 
 describe("the pane", () => {
   it("lists every problem as text, selects its cell on a click, and notices the fix", async () => {
     const addIn = await open(threeProjects());
-    const { book, page } = addIn;
+    const { book } = addIn;
     await addIn.atRest();
     await addIn.edit("Projects!B3", "<b>lots</b>");
     await addIn.edit("Projects!C4", "#REF!");
@@ -22,7 +26,7 @@ describe("the pane", () => {
 
     await addIn.edit("Projects!B3", 70);
     await addIn.edit("Projects!C4", 5);
-    await page.getByRole("heading", { name: "3 projects" }).waitFor();
+    await addIn.sees("3 projects");
     expect(await addIn.button("Solve").isDisabled()).toBe(false);
   });
 
@@ -48,6 +52,7 @@ describe("the pane", () => {
     const { book, page } = addIn;
     await page.getByRole("radio").nth(1).check();
     await addIn.button("Insert example").click();
+    await advanced(addIn);
     await page.getByLabel("Seconds").fill("soon");
     await addIn.sees("Above 0");
     await page.getByLabel("Seconds").fill("600");
@@ -61,16 +66,27 @@ describe("the pane", () => {
     expect((await addIn.call("NPV")).value).toBe(writtenNpv(book));
   });
 
-  it("reaches every tab by the arrow keys at 320 px", async () => {
+  it("has its tabs on one line at 320 px, reached by the arrow keys, and each with its help", async () => {
     const addIn = await open(threeProjects());
     const { page } = addIn;
     await addIn.atRest();
-    await page.keyboard.press("Tab");
-    for (const tab of await page.getByRole("tab").all()) {
+    const tabs = await page.getByRole("tab").all();
+    const boxes = await Promise.all(tabs.map((tab) => tab.boundingBox()));
+    expect(new Set(boxes.map(({ y, height }) => y + height)).size).toBe(1);
+    for (const key of ["Tab", "Home"]) await page.keyboard.press(key);
+    const links = new Set();
+    for (const tab of tabs) {
       await page.keyboard.press("Enter");
       expect([await tab.getAttribute("aria-selected"), await overflows(page)]).toEqual(["true", false]);
+      links.add(await page.getByRole("link", { name: /^Help with/ }).getAttribute("href"));
       await page.keyboard.press("ArrowRight");
     }
+    expect(links.size).toBe(tabs.length);
+
+    const opening = page.context().waitForEvent("page");
+    await page.getByRole("link", { name: "Help with Scenarios" }).click();
+    const help = await opening;
+    expect([await help.locator(":target").count(), new URL(help.url()).origin]).toEqual([1, addIn.origin]);
   });
 
   it.each([
@@ -81,11 +97,10 @@ describe("the pane", () => {
     const addIn = await open(threeProjects(), options);
     const { book, page } = addIn;
     await addIn.atRest();
-    const isAtSeed = () => page.getByLabel("Seed").evaluate((box) => box === document.activeElement);
-    for (let tabs = 0; tabs < 15 && !(await isAtSeed()); tabs++) await page.keyboard.press("Tab");
-    for (const key of ["7", "Tab", "Enter"]) await page.keyboard.press(key);
+    const isAtSolve = () => addIn.button("Solve").evaluate((button) => button === document.activeElement);
+    for (let tabs = 0; tabs < 5 && !(await isAtSolve()); tabs++) await page.keyboard.press("Tab");
+    await page.keyboard.press("Enter");
     await addIn.sees("NPV 130");
-    await addIn.sees("seed 7");
     await addIn.atRest();
     await addIn.screenshot(name);
     expect(writtenNpv(book)).toBe(130);

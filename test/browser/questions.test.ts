@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { refuse } from "../host/fault";
 import { eventually, useAddIn } from "./harness";
+import { openProject, press } from "./steps";
 import { BUDGET, threeProjects, stale } from "./workbooks";
 
 const open = useAddIn();
@@ -24,13 +25,11 @@ describe("the questions", () => {
       Mine: [["My plan"], [], ["Project", "Start"], ["A", 1], ["Z", 1]],
     });
     const { book, page } = addIn;
-    await addIn.tab("Why");
-    await addIn.button("Solve now").click();
-    await addIn.atRest();
-    await page.getByRole("combobox", { name: "Project" }).selectOption("A");
-    await addIn.button("Explain").click();
-    await addIn.atRest();
-    const reason = await page.getByRole("status").innerText();
+    await addIn.solve();
+    await openProject(addIn, "A");
+    await press(addIn, "Why?");
+    const reason = await page.getByRole("region", { name: "Why it is out" }).getByRole("status").innerText();
+    await addIn.button("The plan with it").click();
     expect(reason).toMatch(/^A is out because .*Budget.* 30\b/);
     expect(await page.getByRole("list", { name: "Dropped" }).innerText()).toBe("B\nC");
     expect(textOf(book, "PPSS Why")).toContain(reason.slice(0, 40));

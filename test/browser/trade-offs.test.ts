@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { fiveProjects, SEVEN_POINTS } from "../support/five-projects";
 import { eventually, useAddIn } from "./harness";
+import { advanced } from "./steps";
 import { threeProjects, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
@@ -20,6 +21,7 @@ it("writes the point that is picked, re-picks for a weight without solving, and 
   const [spill, npv] = [await addIn.call("FRONT"), await addIn.call("NPV")];
   expect(spill.value[0]).toEqual(["Plan", "NPV", "Variation", "Score", "Note", "Projects"]);
   expect(spill.value.slice(1).map((row) => row.slice(1, 3))).toEqual(SEVEN_POINTS);
+  await advanced(addIn);
   const run = await page.getByText(/^Algorithm exact/).innerText();
 
   await point(addIn, 2).click();

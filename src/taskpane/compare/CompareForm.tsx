@@ -6,21 +6,18 @@ import { session } from "../../excel/session";
 import { ALGORITHMS } from "../../model/algorithms";
 import { counted } from "../../report/wording";
 import { activity } from "../activity";
-import { Note, Section } from "../parts/Section";
+import { Fold } from "../parts/Fold";
+import { Note } from "../parts/Section";
+import { secondsIn } from "../plan/overrides";
 import { useStore } from "../use-store";
 import { compareWorkbook } from "./comparing";
 
-const MOST_SECONDS = 3600;
+const MAX_SECONDS = 3600;
 
 const useStyles = makeStyles({
   form: { display: "grid", gridTemplateColumns: "1fr 1fr", gap: "8px", alignItems: "start" },
   wide: { gridColumn: "1 / -1" },
-  choices: {
-    display: "grid",
-    gridTemplateColumns: "repeat(auto-fill, minmax(96px, 1fr))",
-    whiteSpace: "nowrap",
-    margin: "0 -8px",
-  },
+  choices: { display: "grid", margin: "0 -8px", "& label": { paddingBlock: "6px" } },
   narrow: { minWidth: 0 },
 });
 
@@ -38,21 +35,12 @@ export function CompareForm(): ReactNode {
   const [ticked, setTicked] = useState<string[]>();
   const [runsTyped, setRuns] = useState(String(USUAL_RUNS));
   const [secondsTyped, setSeconds] = useState(String(USUAL_SECONDS));
-  if (!input?.portfolio)
-    return (
-      <Section title="Which algorithm suits this portfolio?">
-        <Note>Algorithms can be compared once the workbook has tables without errors.</Note>
-      </Section>
-    );
+  if (!input?.portfolio) return null;
 
   const chosen = ticked ?? usualAlgorithms(input.portfolio);
-  const [runs, seconds] = [Number(runsTyped), Number(secondsTyped.replace(",", "."))];
+  const [runs, seconds] = [Number(runsTyped), secondsIn(secondsTyped, MAX_SECONDS) ?? 0];
   const badRuns = !(/^\s*\d+\s*$/.test(runsTyped) && runs >= 1 && runs <= MAX_RUNS);
-  const badSeconds = !(
-    /^\s*\d*([.,]\d\d?)?\s*$/.test(secondsTyped) &&
-    seconds > 0 &&
-    seconds <= MOST_SECONDS
-  );
+  const badSeconds = seconds === 0;
   const sound = chosen.length >= 2 && !badRuns && !badSeconds;
 
   function submit(event: FormEvent): void {
@@ -61,7 +49,7 @@ export function CompareForm(): ReactNode {
   }
 
   return (
-    <Section title="Which algorithm suits this portfolio?">
+    <Fold title="Which algorithm suits this portfolio?">
       <Note>Each gets the same time and the same seeds. Your plan stays as it is.</Note>
       <form className={styles.form} onSubmit={submit}>
         <div className={styles.wide}>
@@ -69,8 +57,7 @@ export function CompareForm(): ReactNode {
             {ALGORITHMS.map(({ name, title }) => (
               <Checkbox
                 key={name}
-                label={{ children: name, title }}
-                input={{ title }}
+                label={title}
                 checked={chosen.includes(name)}
                 onChange={(_, { checked }) =>
                   setTicked(checked ? [...chosen, name] : chosen.filter((each) => each !== name))
@@ -89,7 +76,7 @@ export function CompareForm(): ReactNode {
         </Field>
         <Field
           label="Time per run"
-          validationMessage={badSeconds ? `Above 0, up to ${MOST_SECONDS}.` : undefined}
+          validationMessage={badSeconds ? `Above 0, up to ${MAX_SECONDS}.` : undefined}
         >
           <Input
             className={styles.narrow}
@@ -110,6 +97,6 @@ export function CompareForm(): ReactNode {
       </form>
       {chosen.length < 2 && <Note>Tick at least two algorithms.</Note>}
       {sound && <Note>This takes up to about {timeInWords(chosen.length * runs * seconds)}.</Note>}
-    </Section>
+    </Fold>
   );
 }

@@ -1,6 +1,7 @@
 import { Body1 } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { session } from "../../excel/session";
+import { ALGORITHMS } from "../../model/algorithms";
 import {
   hitsInWords,
   keyInWords,
@@ -23,7 +24,7 @@ export function Ranking(): ReactNode {
   const { rows } = comparison;
   const decimals = decimalsFor(rows.map(({ mean }) => mean ?? 0));
   return (
-    <Section title="Ranking">
+    <Section title="The algorithms compared">
       {fingerprint !== input?.fingerprint && (
         <Notice intent="warning">The tables have changed since this comparison.</Notice>
       )}
@@ -32,7 +33,10 @@ export function Ranking(): ReactNode {
         label="Algorithms, best first"
         headers={["Algorithm", `Mean ${rows[0].measure}`, "RPD %", "Hits"]}
         rows={rows.map((row) => [
-          row.algorithm,
+          <>
+            {ALGORITHMS.find(({ name }) => name === row.algorithm)?.title}
+            <Note>{row.algorithm}</Note>
+          </>,
           meanInWords(row.mean, null, decimals),
           meanInWords(row.rpd, row.rpdInterval, 2),
           hitsInWords(row),

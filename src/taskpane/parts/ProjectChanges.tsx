@@ -4,7 +4,7 @@ import { byId, changesBetween } from "../../analysis/changes";
 import { choiceBeside, withChoice } from "../../analysis/words";
 import { distinctProjects } from "../../model/options";
 import type { Schedule, Span } from "../../model/plan";
-import type { Portfolio, Project } from "../../model/portfolio";
+import type { Calendar, Portfolio, Project } from "../../model/portfolio";
 import { capitalised, hasLabels, spanInWords } from "../../report/wording";
 import { More, useFirst } from "./More";
 import { Note } from "./Section";
@@ -15,6 +15,12 @@ const useStyles = makeStyles({
 
 export function projectInWords({ id, name }: Pick<Project, "id" | "name">): string {
   return name && name !== id ? `${id} ${name}` : id;
+}
+
+/** `2027 to 2028`, or `periods 1 to 2`. */
+export function whenInWords(calendar: Calendar, span: Span): string {
+  const numbered = !hasLabels(calendar) && span.finish >= span.start;
+  return (numbered ? `period${span.finish > span.start ? "s" : ""} ` : "") + spanInWords(calendar, span);
 }
 
 function List({ title, lines }: { title: string; lines: [project: string, when: string][] }): ReactNode {
@@ -56,10 +62,7 @@ export function ProjectChanges({
     return <div>No project is added, dropped or moved.</div>;
   const [known, spans] = [byId(distinctProjects(projects)), byId(after.projects)];
   const name = (id: string): string => projectInWords(known.get(id) ?? { id });
-  const when = (span: Span): string => {
-    const numbered = !hasLabels(calendar) && span.finish >= span.start;
-    return (numbered ? `period${span.finish > span.start ? "s" : ""} ` : "") + spanInWords(calendar, span);
-  };
+  const when = (span: Span): string => whenInWords(calendar, span);
   return (
     <>
       <List

@@ -1,4 +1,4 @@
-import { makeStyles } from "@fluentui/react-components";
+import { makeStyles, mergeClasses } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 
 const useStyles = makeStyles({
@@ -12,13 +12,22 @@ const useStyles = makeStyles({
     "& .fui-Select, & .fui-Input": { minWidth: 0 },
     "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" },
   },
+  top: { alignItems: "start" },
 });
 
+interface Props {
+  onSubmit?: () => void;
+  /** For fields that may grow a message underneath. */
+  top?: boolean;
+  children: ReactNode;
+}
+
 /** Controls side by side. With `onSubmit` it is a form, so that Enter works. */
-export function Row({ onSubmit, children }: { onSubmit?: () => void; children: ReactNode }): ReactNode {
+export function Row({ onSubmit, top, children }: Props): ReactNode {
+  const styles = useStyles();
   return (
     <form
-      className={useStyles().row}
+      className={mergeClasses(styles.row, top && styles.top)}
       onSubmit={(event) => {
         event.preventDefault();
         onSubmit?.();

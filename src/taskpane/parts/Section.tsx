@@ -7,13 +7,22 @@ const useStyles = makeStyles({
   note: { color: tokens.colorNeutralForeground3 },
 });
 
-export function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
+interface Props {
+  title: string;
+  /** For a section that speaks for itself. A screen reader still gives the title. */
+  hideTitle?: boolean;
+  children: ReactNode;
+}
+
+export function Section({ title, hideTitle, children }: Props): ReactNode {
   const styles = useStyles();
   return (
     <section className={styles.section} aria-label={title}>
-      <Subtitle2 as="h2" className={styles.title}>
-        {title}
-      </Subtitle2>
+      {!hideTitle && (
+        <Subtitle2 as="h2" className={styles.title}>
+          {title}
+        </Subtitle2>
+      )}
       {children}
     </section>
   );

@@ -14,7 +14,6 @@ import {
   counted,
   figureInWords,
   hasLabels,
-  runInWords,
   verdictInWords,
 } from "../../report/wording";
 import { activity } from "../activity";
@@ -63,7 +62,7 @@ export function Headline(): ReactNode {
   if (!plan || !input?.portfolio) return stale;
   const gap = finishGap(input.portfolio, plan, input.schedule);
   return (
-    <Section title="Result">
+    <Section title="Result" hideTitle>
       {hasSchedule(plan) ? (
         <>
           <div role="status">
@@ -78,7 +77,6 @@ export function Headline(): ReactNode {
       ) : (
         <NoPlan portfolio={input.portfolio} plan={plan} />
       )}
-      <Note>{runInWords(plan)}</Note>
       {stale}
     </Section>
   );

@@ -3,6 +3,7 @@ import type { Input } from "../../excel/input";
 import { session } from "../../excel/session";
 import { errorsIn } from "../../report/reading-words";
 import { counted } from "../../report/wording";
+import { Fold } from "../parts/Fold";
 import { Remarks } from "../parts/Remarks";
 import { Section } from "../parts/Section";
 import { useStore } from "../use-store";
@@ -16,15 +17,12 @@ export function Problems(): ReactNode {
   const { input } = useStore(session);
   if (!input || input.problems.length === 0 || isBlank(input)) return null;
   const errors = errorsIn(input.problems);
-  return (
-    <Section
-      title={
-        errors.length > 0
-          ? `${counted(errors.length, "problem")} to fix`
-          : counted(input.problems.length, "warning")
-      }
-    >
-      <Remarks remarks={input.problems} />
-    </Section>
+  const remarks = <Remarks remarks={input.problems} />;
+  return errors.length > 0 ? (
+    <Section title={`${counted(errors.length, "problem")} to fix`}>{remarks}</Section>
+  ) : (
+    <Fold title={counted(input.problems.length, "warning")} open>
+      {remarks}
+    </Fold>
   );
 }

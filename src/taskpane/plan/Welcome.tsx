@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { session } from "../../excel/session";
 import { ExamplePicker } from "../data/Examples";
+import { HelpLink } from "../parts/HelpLink";
 import { Section } from "../parts/Section";
 import { useStore } from "../use-store";
 
@@ -14,6 +15,7 @@ export function Welcome(): ReactNode {
         Projects and Resources, point at them under Data, or start from an example. PPSS sends your data
         nowhere.
       </div>
+      <HelpLink topic="tutorial">Read the tutorial</HelpLink>
       <ExamplePicker />
     </Section>
   );

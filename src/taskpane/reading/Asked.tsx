@@ -7,19 +7,12 @@ import { session } from "../../excel/session";
 import type { Answers, Question } from "../../model/question";
 import { cellsInWords } from "../../report/reading-words";
 import { activity, perform, showFailure } from "../activity";
+import { Card } from "../parts/Card";
 import { RangeLink } from "../parts/Remarks";
 import { Note } from "../parts/Section";
 import { useStore } from "../use-store";
 
 const useStyles = makeStyles({
-  card: {
-    display: "grid",
-    gap: "8px",
-    padding: "10px 12px",
-    border: `1px solid ${tokens.colorNeutralStroke2}`,
-    borderRadius: tokens.borderRadiusMedium,
-    backgroundColor: tokens.colorNeutralBackground2,
-  },
   text: { cursor: "pointer" },
   choice: { justifyContent: "start", textAlign: "left", fontWeight: tokens.fontWeightRegular },
 });
@@ -28,7 +21,7 @@ const useStyles = makeStyles({
 function moveOn(panel: Element | null, wasOpen: boolean): void {
   const next = panel?.querySelector<HTMLElement>("[data-open-question] button");
   if (next) next.focus();
-  else if (wasOpen) panel?.querySelector<HTMLElement>("button[type=submit]")?.focus();
+  else if (wasOpen) panel?.querySelector<HTMLElement>("[data-solve]")?.focus();
 }
 
 export function answerOnClick(answers: Answers, then?: () => void): (event: MouseEvent) => Promise<void> {
@@ -53,7 +46,7 @@ export function Asked({ question, children }: { question: Question; children: Re
   const ranges = question.ranges.filter(({ sheet }) => outline?.sheets.some(({ name }) => name === sheet));
   const [first] = ranges;
   return (
-    <div role="group" aria-label={question.text} className={styles.card}>
+    <Card label={question.text}>
       <div>
         <div
           className={styles.text}
@@ -71,7 +64,7 @@ export function Asked({ question, children }: { question: Question; children: Re
         </Note>
       </div>
       {children}
-    </div>
+    </Card>
   );
 }
 

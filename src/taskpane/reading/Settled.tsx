@@ -6,10 +6,10 @@ import { session } from "../../excel/session";
 import { answersOf, type Settled } from "../../model/question";
 import { chosenInWords, guessesInWords } from "../../report/reading-words";
 import { activity, perform } from "../activity";
+import { Fold } from "../parts/Fold";
 import { More, useFirst } from "../parts/More";
 import { Notice } from "../parts/Notice";
 import { Row } from "../parts/Row";
-import { Section } from "../parts/Section";
 import { useStore } from "../use-store";
 import { answerOnClick, Asked, Choices } from "./Asked";
 import { useQuestions } from "./use-questions";
@@ -47,7 +47,7 @@ export function Guesses(): ReactNode {
   const busy = useStore(activity).doing !== undefined;
   if (guesses.length === 0) return null;
   return (
-    <Section title={guessesInWords(guesses.length)}>
+    <Fold title={guessesInWords(guesses.length)} open>
       {guesses.map((guess) => (
         <Item key={guess.id} question={guess} isGuess />
       ))}
@@ -56,23 +56,24 @@ export function Guesses(): ReactNode {
           Confirm all
         </Button>
       )}
-    </Section>
+    </Fold>
   );
 }
 
 export function YourAnswers(): ReactNode {
+  const { kept } = useStore(session);
   const [shown, more] = useFirst(
     useQuestions((input) => input.answered),
     FIRST_SHOWN,
   );
   if (shown.length === 0) return null;
   return (
-    <Section title="Your answers">
+    <Fold title="Your answers" open={!kept}>
       {shown.map((question) => (
         <Item key={question.id} question={question} isGuess={false} />
       ))}
       <More {...more} />
-    </Section>
+    </Fold>
   );
 }
 

@@ -1,14 +1,16 @@
 import { Fragment, type ReactNode } from "react";
 import { session } from "../../excel/session";
+import { Fold } from "../parts/Fold";
 import { RangeLink } from "../parts/Remarks";
-import { Section } from "../parts/Section";
 import { useStore } from "../use-store";
 
+/** Open until the workbook has a plan, which then takes its room. */
 export function Summary(): ReactNode {
-  const summary = useStore(session).input?.summary ?? [];
+  const { input, kept } = useStore(session);
+  const summary = input?.summary ?? [];
   if (summary.length === 0) return null;
   return (
-    <Section title="What PPSS understood">
+    <Fold title="What PPSS understood" open={!kept}>
       {summary.map((line, i) => (
         <div key={i}>
           {line.map(({ text, cells }, j) => (
@@ -16,6 +18,6 @@ export function Summary(): ReactNode {
           ))}
         </div>
       ))}
-    </Section>
+    </Fold>
   );
 }

@@ -1,0 +1,46 @@
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import type { CSSProperties, ReactNode } from "react";
+import type { Span } from "../../model/plan";
+
+/** More periods than this are too narrow to rule. */
+const MAX_RULED = 16;
+
+const useStyles = makeStyles({
+  track: { position: "relative", display: "flex", gap: "1px", height: "10px", forcedColorAdjust: "none" },
+  period: { flexGrow: 1, backgroundColor: tokens.colorNeutralBackground5 },
+  bar: { position: "absolute", insetBlock: 0, minWidth: "3px", boxSizing: "border-box", borderRadius: "2px" },
+  funded: { backgroundColor: tokens.colorBrandForeground1 },
+  mandatory: { backgroundColor: tokens.colorNeutralForeground3 },
+  was: { border: `1px dashed ${tokens.colorNeutralForeground1}` },
+});
+
+interface Props {
+  periods: number;
+  span?: Span;
+  mandatory: boolean;
+  /** Where the project was before, drawn as an outline. */
+  was?: Span;
+}
+
+/** When a project runs. The row says the same in words. */
+export function Timeline({ periods, span, mandatory, was }: Props): ReactNode {
+  const styles = useStyles();
+  const at = ({ start, finish }: Span): CSSProperties => ({
+    left: `min(${(100 * (start - 1)) / periods}%, 100% - 3px)`,
+    width: `${(100 * (Math.min(finish, periods) - start + 1)) / periods}%`,
+  });
+  return (
+    <span className={styles.track} aria-hidden>
+      {Array.from({ length: periods > MAX_RULED ? 1 : periods }, (_, t) => (
+        <span key={t} className={styles.period} />
+      ))}
+      {span && (
+        <span
+          className={mergeClasses(styles.bar, mandatory ? styles.mandatory : styles.funded)}
+          style={at(span)}
+        />
+      )}
+      {was && <span className={mergeClasses(styles.bar, styles.was)} style={at(was)} />}
+    </span>
+  );
+}

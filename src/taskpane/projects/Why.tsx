@@ -1,0 +1,43 @@
+import type { ReactNode } from "react";
+import { why, type Why } from "../../analysis/why";
+import { session } from "../../excel/session";
+import { whyReport } from "../../report/why-sheet";
+import { Answer } from "../parts/Answer";
+import { Fold } from "../parts/Fold";
+import { ProjectChanges } from "../parts/ProjectChanges";
+import { Remarks } from "../parts/Remarks";
+import { Note } from "../parts/Section";
+import { Question } from "../questions";
+import { useStore } from "../use-store";
+
+export const whyQuestion = new Question<string, Why>({
+  doing: "Trying the opposite choice…",
+  answer: ({ portfolio, plan }, project, options) => why(session.solve, portfolio, plan, project, options),
+  report: whyReport,
+  // The meeting is looking at the plan.
+  show: false,
+});
+
+/** The last answer, if it is about this project. */
+export function WhyAnswer({ id }: { id: string }): ReactNode {
+  const { last } = useStore(whyQuestion);
+  if (last?.answer.project !== id) return null;
+  const { subject, answer } = last;
+  const { selected, reason, proven, stopped, forced, conflict = [] } = answer;
+  return (
+    <Answer title={`Why it is ${selected ? "in" : "out"}`} subject={subject}>
+      <div role="status">{reason}</div>
+      <Remarks remarks={conflict} />
+      <Note>
+        {proven
+          ? "This is proven."
+          : `This comes from a search${stopped ? " that was stopped early" : ""}, and is not proven.`}
+      </Note>
+      {forced && (
+        <Fold title={`The plan ${selected ? "without" : "with"} it`}>
+          <ProjectChanges portfolio={subject.portfolio} before={subject.plan} after={forced} />
+        </Fold>
+      )}
+    </Answer>
+  );
+}
