@@ -5,9 +5,6 @@ import { drawReport } from "../src/files/writer/workbook";
 import { sheetNamer } from "../src/report/ownership";
 
 for (const { id, report } of EXAMPLES) {
-  await writeFile(
-    new URL(`${id}.xlsx`, import.meta.url),
-    await drawReport(report(sheetNamer([], new Map()))),
-  );
+  await writeFile(new URL(`${id}.xlsx`, import.meta.url), drawReport(report(sheetNamer([], new Map()))));
   console.log(`Wrote examples/${id}.xlsx`);
 }

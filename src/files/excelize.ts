@@ -14,7 +14,7 @@ function fileOfPackage(name: string, file: string): string {
   return join(dirname(fileURLToPath(import.meta.resolve(name))), file);
 }
 
-/** Excelize takes about a second to start, so it is loaded once, and only when a workbook is met. */
+/** Excelize takes about a second to start, so it is loaded once, and only for formulas that were saved without their results. */
 export function loadExcelize(): Promise<Excelize> {
   loading ??= import("excelize-wasm").then(({ init }) =>
     init(fileOfPackage("excelize-wasm", "excelize.wasm.gz")),

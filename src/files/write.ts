@@ -1,5 +1,5 @@
 import { readFile, stat } from "node:fs/promises";
-import { basename, extname } from "node:path";
+import { extname } from "node:path";
 import { mergedScenarios, type Scenario } from "../analysis/scenarios";
 import { InputError } from "../model/problem";
 import { keptAnswersSheet } from "../report/kept-answers";
@@ -42,7 +42,7 @@ export async function openCopy(
   await checkDestination(output, input);
   const original = isWorkbook ? await readFile(input) : undefined;
   const { sheets: inputs = [], sheetNames } = original ? {} : inputSheets(source, objective);
-  const namer = await namerOf(original, basename(input), inputs);
+  const namer = namerOf(original, inputs);
   // An earlier result can be made again, but the scenarios saved in it cannot, so they carry over.
   const isReplaced = Boolean((await stat(output).catch(() => undefined))?.size);
   const earlier = isReplaced ? await readScenarios(output) : [];
@@ -55,7 +55,7 @@ export async function openCopy(
       const isCarried = earlier.length > 0 && !sheets.some(({ role }) => role === SCENARIOS_ROLE);
       const carried = isCarried ? scenariosReport(await scenarios(), namer).sheets : [];
       const answers = source.answers ? [keptAnswersSheet(source.answers, namer)] : [];
-      const bytes = await drawReport({ sheets: [...inputs, ...sheets, ...carried, ...answers] }, original, {
+      const bytes = drawReport({ sheets: [...inputs, ...sheets, ...carried, ...answers] }, original, {
         kept: await readKeptPlan(input),
         fingerprint() {
           const { portfolio, run } = readPortfolio(source, { objective });

@@ -1,4 +1,4 @@
-// An .xlsx as a zip of XML parts. Excelize writes workbooks, but reads too slowly for large ones.
+// An .xlsx as a zip of XML parts. Each is streamed, as a sheet can be large.
 import { posix } from "node:path";
 import { unzipSync } from "fflate";
 import { SaxesParser } from "saxes";

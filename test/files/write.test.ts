@@ -63,7 +63,7 @@ test("the Cash flow formulas, worked out by a spreadsheet engine, give the value
       ...sheet,
       charts: [],
     }));
-    const workbook = await openWorkbook(await drawReport({ sheets }), "result");
+    const workbook = await openWorkbook(drawReport({ sheets }), "result");
     const { name, cells } = sheets.find(({ role }) => role === "Cash flow")!;
     const worked = (cell) => workbook.CalcCellValue(name, cell, { RawCellValue: true }).value;
     expect([Number(worked("D4")), worked("D6")]).toEqual([expect.closeTo(plan.npv, 6), "Agrees"]);
@@ -231,9 +231,9 @@ test("a scatter chart has numbers for its X values, and two value axes", async (
   const file = new Package(readFileSync(at("front.xlsx")));
   const scatter = chartsIn(file)
     .map((part) => file.text(part))
-    .find((xml) => xml.includes("<scatterChart>"));
-  expect(scatter.match(/<xVal><numRef>/g)).toHaveLength(2);
-  expect(scatter).not.toMatch(/<(catAx|lblOffset|invertIfNegative)/);
+    .find((xml) => xml.includes("scatterChart"));
+  expect(scatter.match(/<c:xVal><c:numRef>/g)).toHaveLength(2);
+  expect(scatter).not.toMatch(/<c:(catAx|lblOffset|invertIfNegative)/);
 });
 
 test("a copy keeps the answers, and one of that copy adds to them", async () => {

@@ -1,145 +1,155 @@
-import type { ChartAxis, ChartSeries, ChartTitle, Chart as ExcelizeChart } from "excelize-wasm";
-import { referenceOf } from "../../report/areas";
-import { CHART_PREFIX } from "../../report/ownership";
-import { POINT_SIZE, type Axis, type Chart, type Series, type Sheet } from "../../report/sheet";
-import { cellAddress } from "../../tables/grid/address";
-import type { Excelize, Workbook } from "../excelize";
-import { solidFill } from "./cells";
-import { checked } from "./checked";
-import { attribute, elements, type Package, type Relationship } from "./package";
+// A chart's part. Excel refuses one whose elements are not in the order that ISO 29500 gives them.
+import { referenceOf, valueOf } from "../../report/areas";
+import { POINT_SIZE, type Area, type Axis, type Chart, type Series, type Sheet } from "../../report/sheet";
+import type { Package } from "./package";
+import { element, storedText, type Attributes, type Content, type XmlElement } from "./xml";
 
-const TEXT = "404040";
-/** The angle that leaves it to Excel to turn or skip labels that would overlap. */
-const ANY_ANGLE = -60_000_000;
-const ANCHORS = "twoCellAnchor|oneCellAnchor|absoluteAnchor";
+const [TEXT, LINES, GRIDLINES] = ["#404040", "#BFBFBF", "#E0E0E0"];
+/** Angles are in 60,000ths of a degree. This one leaves it to Excel to turn or skip labels that would overlap. */
+const [ANY_ANGLE, UPRIGHT] = [-60_000_000, -5_400_000];
+const [CATEGORY_AXIS, VALUE_AXIS] = [1, 2];
+const EMU_A_POINT = 12_700;
 
-function titleOf(Text: string, Size: number, Bold: boolean): ChartTitle {
-  return { Paragraph: [{ Text, Font: { Size, Bold, Color: TEXT } }] };
+const group = (tag: string, ...content: Content[]): XmlElement => element(tag, {}, content);
+
+/** An element for each entry that is not undefined, in order. */
+const settings = (values: Attributes): Content =>
+  Object.entries(values).map(([tag, val]) => val !== undefined && element(tag, { val }));
+
+const fillOf = (color: string | null): XmlElement =>
+  color === null ? element("a:noFill") : group("a:solidFill", settings({ srgbClr: color.slice(1) }));
+
+const lineOf = (color: string | null, points = 0.75): XmlElement =>
+  element("a:ln", { w: points * EMU_A_POINT }, fillOf(color));
+
+const fontOf = (tag: string, size: number, bold = false): XmlElement =>
+  element(tag, { sz: size * 100, b: Number(bold) }, fillOf(TEXT));
+
+function textStyle(rot?: number): XmlElement {
+  const paragraph = group("a:p", group("pPr", fontOf("defRPr", 9)));
+  return group("txPr", element("a:bodyPr", { rot }), element("a:lstStyle"), paragraph);
 }
 
-function axisOf({ title, min, max, majorUnit, numberFormat }: Axis = {}): ChartAxis {
-  return {
-    Font: { Color: TEXT, Size: 9 },
-    ...(title !== undefined && { Title: titleOf(title, 9, false) }),
-    ...(min !== undefined && { Minimum: min }),
-    ...(max !== undefined && { Maximum: max }),
-    ...(majorUnit !== undefined && { MajorUnit: majorUnit }),
-    ...(numberFormat !== undefined && { NumFmt: { CustomNumFmt: numberFormat } }),
-  };
+function titleOf(text: string, size: number, bold: boolean, rot = 0): XmlElement {
+  const paragraph = group("a:p", group("r", fontOf("rPr", size, bold), group("t", storedText(text))));
+  const rich = group("rich", element("a:bodyPr", { rot, vert: "horz" }), element("a:lstStyle"), paragraph);
+  return group("title", group("tx", rich), settings({ overlay: 0 }));
 }
 
-function seriesOf(excelize: Excelize, sheet: string, chart: Chart, series: Series): ChartSeries {
-  const across = series.x ?? chart.categories;
-  const Fill = series.color === null ? { Type: "pattern", Pattern: 1 } : solidFill(series.color);
-  const isLine = series.line || chart.kind === "lines";
-  return {
-    Name: series.name,
-    Values: referenceOf(sheet, series.values),
-    ...(across && { Categories: referenceOf(sheet, across) }),
-    Fill,
-    ...(isLine && { Line: { Type: excelize.LineSolid, Width: 2, Fill }, Marker: { Symbol: "none" } }),
-    ...(!isLine &&
-      chart.kind === "scatter" && {
-        Marker: { Symbol: "circle", Size: series.pointSize ?? POINT_SIZE, Fill },
-      }),
-  };
-}
-
-export function addChart(excelize: Excelize, workbook: Workbook, sheet: string, chart: Chart): void {
-  const { kind, title, at, legend } = chart;
-  const overlaid = kind === "columns" ? chart.series.filter(({ line }) => line) : [];
-  const seriesList = (list: Series[]): ChartSeries[] =>
-    list.map((each) => seriesOf(excelize, sheet, chart, each));
-  const main: ExcelizeChart = {
-    Type: {
-      gantt: excelize.BarStacked,
-      columns: excelize.Col,
-      lines: excelize.Line,
-      scatter: excelize.Scatter,
-    }[kind],
-    Series: seriesList(chart.series.filter((series) => !overlaid.includes(series))),
-    Format: { Name: chart.name, AltText: title },
-    Title: titleOf(title, 12, true),
-    Legend: { Position: legend ? "bottom" : "none" },
-    VaryColors: false,
-    GapWidth: 50,
-    XAxis: {
-      ...axisOf(chart.categoryAxis),
-      ...(kind === "gantt" && { ReverseOrder: true, TickLabelSkip: 1 }),
-    },
-    YAxis: { ...axisOf(chart.valueAxis), MajorGridLines: true },
-  };
-  const cell = cellAddress(at.row, at.column);
-  const lines = { ...main, Type: excelize.Line, Series: seriesList(overlaid) };
-  checked(
-    overlaid.length > 0 ? workbook.AddChart(sheet, cell, main, lines) : workbook.AddChart(sheet, cell, main),
+/** With a copy of what the cells hold, which is all that a preview or Protected View draws from. */
+function cellsOf(tag: string, { name, cells }: Sheet, at: Area, mayBeText = false): XmlElement {
+  const values = Array.from({ length: at.rows * at.columns }, (_, i) =>
+    valueOf(cells[at.row + Math.floor(i / at.columns)]?.[at.column + (i % at.columns)]),
   );
-}
-
-/** Passes each of our charts on a sheet to `change`, which returns its new anchor. */
-function editOurCharts(
-  file: Package,
-  sheetPart: string,
-  change: (anchor: string, name: string, chart: Relationship, drawing: string) => string,
-): void {
-  const drawing = file.related(sheetPart, "drawing")?.target;
-  if (drawing === undefined) return;
-  const related = file.relationships(drawing);
-  file.edit(drawing, (xml) =>
-    xml.replace(elements(ANCHORS), (anchor) => {
-      const name = attribute(anchor, "name") ?? "";
-      const id = attribute(anchor.match(elements("chart"))?.[0] ?? "", "\\w+:id");
-      const chart = related.find((each) => each.id === id);
-      return chart && name.startsWith(CHART_PREFIX) ? change(anchor, name, chart, drawing) : anchor;
-    }),
+  const kind = mayBeText && values.some((value) => typeof value === "string") ? "str" : "num";
+  const points = values.map(
+    (value, idx) =>
+      (kind === "str" ? value !== null : Number.isFinite(value)) &&
+      element("pt", { idx }, group("v", storedText(String(value)))),
   );
+  const cache = [
+    kind === "num" && group("formatCode", "General"),
+    settings({ ptCount: values.length }),
+    points,
+  ];
+  return group(tag, group(`${kind}Ref`, group("f", referenceOf(name, at)), group(`${kind}Cache`, cache)));
 }
 
-/** Excelize can only delete a chart by its position, which the user may have changed, and leaves its parts behind. */
-export function removeOurCharts(file: Package, sheetPart: string): void {
-  editOurCharts(file, sheetPart, (_anchor, _name, chart, drawing) => {
-    for (const extra of file.relationships(chart.target))
-      if (/\/chart(Color)?Style$/.test(extra.type)) file.remove(chart.target, extra);
-    file.remove(drawing, chart);
-    return "";
-  });
+function seriesOf(sheet: Sheet, { kind, series, categories }: Chart, each: Series): XmlElement {
+  const { name, values, x = categories, color, line, pointSize = POINT_SIZE } = each;
+  const [index, isLine] = [series.indexOf(each), line || kind === "lines"];
+  const look = isLine
+    ? [group("spPr", lineOf(color, 2)), group("marker", settings({ symbol: "none" }))]
+    : kind === "scatter"
+      ? [
+          group("spPr", lineOf(null)),
+          group(
+            "marker",
+            settings({ symbol: "circle", size: pointSize }),
+            group("spPr", fillOf(color), lineOf(color)),
+          ),
+        ]
+      : [group("spPr", fillOf(color), lineOf(null)), settings({ invertIfNegative: 0 })];
+  const [across, up] = kind === "scatter" ? ["xVal", "yVal"] : ["cat", "val"];
+  return group("ser", [
+    settings({ idx: index, order: index }),
+    group("tx", group("v", storedText(name))),
+    look,
+    x && cellsOf(across, sheet, x, kind !== "scatter"),
+    cellsOf(up, sheet, values),
+    (isLine || kind === "scatter") && settings({ smooth: 0 }),
+  ]);
 }
 
-/** Excelize writes a scatter chart's X values as text, its X axis as a category axis, and its Y title lying flat. */
-function withNumericX(xml: string): string {
-  return xml
-    .replace(/<xVal><strRef>(.*?)<\/strRef>/g, "<xVal><numRef>$1</numRef>")
-    .replace(elements("invertIfNegative|auto|lblAlgn|lblOffset|noMultiLvlLbl|crossBetween"), "")
-    .replaceAll("</crosses>", '$&<crossBetween val="midCat"/>')
-    .replace(/<axPos val="l">.*?<\/title>/, (title) => title.replace('rot="0"', 'rot="-5400000"'));
+function plotsOf(sheet: Sheet, chart: Chart, percent: (share: number) => string): Content {
+  const { kind, series } = chart;
+  const plot = (tag: string, before: Attributes, members: Series[], after: Attributes = {}): Content =>
+    members.length > 0 &&
+    group(tag, [
+      settings({ ...before, varyColors: 0 }),
+      members.map((each) => seriesOf(sheet, chart, each)),
+      settings(after),
+      [CATEGORY_AXIS, VALUE_AXIS].map((axId) => settings({ axId })),
+    ]);
+  if (kind === "scatter") return plot("scatterChart", { scatterStyle: "lineMarker" }, series);
+  const gapWidth = percent(50);
+  if (kind === "gantt")
+    return plot("barChart", { barDir: "bar", grouping: "stacked" }, series, {
+      gapWidth,
+      overlap: percent(100),
+    });
+  const lines = series.filter(({ line }) => line || kind === "lines");
+  const bars = series.filter((each) => !lines.includes(each));
+  return [
+    plot("barChart", { barDir: "col", grouping: "clustered" }, bars, { gapWidth }),
+    plot("lineChart", { grouping: "standard" }, lines, { marker: 1 }),
+  ];
 }
 
-/**
- * Does what Excelize has no option for: a corner on a given cell, series named by text, hidden legend
- * entries, the angles of an axis's text, and an ID that none of the user's shapes has.
- */
-export function finishCharts(file: Package, sheetPart: string, { charts }: Sheet): void {
-  editOurCharts(file, sheetPart, (anchor, name, { target }, drawing) => {
-    const index = charts.findIndex((chart) => chart.name === name);
-    const { at, kind, series } = charts[index];
-    const ids = [...file.text(drawing).matchAll(/cNvPr id="(\d+)"/g)].map(([, id]) => Number(id));
-    const unlisted = series.map(({ color }, i) =>
-      color === null ? `<legendEntry><idx val="${i}"/><delete val="1"/></legendEntry>` : "",
-    );
-    file.edit(target, (xml) =>
-      (kind === "scatter" ? withNumericX(xml) : xml)
-        .replace(/<tx><strRef><f>([^<]*)<\/f>.*?<\/tx>/g, "<tx><v>$1</v></tx>")
-        .replace('rot="-5400000"', kind === "gantt" ? 'rot="0"' : "$&")
-        .replace(
-          /(<catAx>.*?<\/spPr><txPr><a:bodyPr [^>]*?rot=")0/,
-          kind === "gantt" ? "$&" : `$1${ANY_ANGLE}`,
-        )
-        .replace("</legendPos>", `$&${unlisted.join("")}`),
-    );
-    const corner = { col: at.column + at.columns, colOff: 0, row: at.row + at.rows, rowOff: 0 };
-    const to = Object.entries(corner).map(([tag, value]) => `<xdr:${tag}>${value}</xdr:${tag}>`);
-    return anchor
-      .replace(/cNvPr id="\d+"/, `cNvPr id="${Math.max(...ids) + 1 + index}"`)
-      .replace(elements("to"), `<xdr:to>${to.join("")}</xdr:to>`);
-  });
+function axisOf({ kind, categoryAxis, valueAxis }: Chart, axId: number): XmlElement {
+  const [isValues, isGantt] = [axId === VALUE_AXIS, kind === "gantt"];
+  const { title, min, max, majorUnit, numberFormat }: Axis = (isValues ? valueAxis : categoryAxis) ?? {};
+  const [isUpright, isNumeric] = [isValues !== isGantt, isValues || kind === "scatter"];
+  const orientation = isGantt && !isValues ? "maxMin" : "minMax";
+  return group(isNumeric ? "valAx" : "catAx", [
+    settings({ axId }),
+    group("scaling", settings({ orientation, ...(isNumeric && { max, min }) })),
+    settings({ delete: 0, axPos: isUpright ? "l" : isGantt ? "t" : "b" }),
+    isValues && group("majorGridlines", group("spPr", lineOf(GRIDLINES))),
+    title !== undefined && titleOf(title, 9, false, isUpright ? UPRIGHT : 0),
+    element("numFmt", { formatCode: numberFormat ?? "General", sourceLinked: numberFormat ? 0 : 1 }),
+    // Labels keep to the edge where figures below 0 move the axis into the plot.
+    settings({ majorTickMark: "none", minorTickMark: "none", tickLblPos: "low" }),
+    group("spPr", lineOf(LINES)),
+    textStyle(isNumeric || isGantt ? 0 : ANY_ANGLE),
+    settings({ crossAx: isValues ? CATEGORY_AXIS : VALUE_AXIS, crosses: "autoZero" }),
+    isNumeric
+      ? settings({ crossBetween: kind === "scatter" ? "midCat" : "between", majorUnit })
+      : settings({ auto: 0, lblAlgn: "ctr", tickLblSkip: isGantt ? 1 : undefined, noMultiLvlLbl: 1 }),
+  ]);
+}
+
+function legendOf({ series }: Chart): XmlElement {
+  const unlisted = series.map(
+    ({ color }, idx) => color === null && group("legendEntry", settings({ idx, delete: 1 })),
+  );
+  return group("legend", settings({ legendPos: "b" }), unlisted, settings({ overlay: 0 }), textStyle());
+}
+
+export function chartXml(file: Package, sheet: Sheet, chart: Chart, countsFrom1904: boolean): XmlElement {
+  const percent = (share: number): string => (file.isStrict ? `${share}%` : String(share));
+  const axes = [CATEGORY_AXIS, VALUE_AXIS].map((id) => axisOf(chart, id));
+  const namespaces = { "xmlns:c": file.uri("drawingml/chart"), "xmlns:a": file.uri("drawingml/main") };
+  return element("c:chartSpace", namespaces, [
+    settings({ date1904: Number(countsFrom1904), roundedCorners: 0 }),
+    group("chart", [
+      titleOf(chart.title, 12, true),
+      settings({ autoTitleDeleted: 0 }),
+      group("plotArea", element("layout"), plotsOf(sheet, chart, percent), axes),
+      chart.legend && legendOf(chart),
+      // A chart's data may stand in hidden columns.
+      settings({ plotVisOnly: 0, dispBlanksAs: "gap" }),
+    ]),
+    group("spPr", fillOf("#FFFFFF"), lineOf(GRIDLINES)),
+  ]);
 }

@@ -24,21 +24,24 @@ const RETYPINGS: Retype[] = [
   (text) => text,
 ];
 
+function mapGrids({ tables, loose, others, answers }: Source, change: (grid: Grid) => Grid): Source {
+  const changed = Object.entries(tables).map(([name, grid]) => [name, change(grid)]);
+  return {
+    tables: Object.fromEntries(changed),
+    loose: loose?.map(change),
+    others: others?.map(change),
+    answers,
+  };
+}
+
 /** The source as it would be read back from a workbook, which has no separator to tell its decimal mark. */
 function retyped(source: Source, retype: Retype): Source {
-  const copy = ({ separator, ...grid }: Grid): Grid => ({
+  return mapGrids(source, ({ separator, ...grid }) => ({
     ...grid,
     rows: grid.rows.map((row) =>
       row.map((cell) => (separator && typeof cell === "string" ? retype(cell) : cell)),
     ),
-  });
-  const tables = Object.entries(source.tables).map(([name, grid]) => [name, copy(grid)]);
-  return {
-    tables: Object.fromEntries(tables),
-    loose: source.loose?.map(copy),
-    others: source.others?.map(copy),
-    answers: source.answers,
-  };
+  }));
 }
 
 function meaningOf(source: Source, objective?: string): string | undefined {
@@ -66,6 +69,34 @@ function faithfulCopy(source: Source, objective?: string): Source {
   throw new InputError(
     "These tables would not read the same from a workbook. Open them in Excel, save them as one .xlsx and solve that.",
   );
+}
+
+/** The rows above a task list's first task in which its header may stand. */
+const HEADER_DEPTH = 20;
+
+/**
+ * A task list that names no project is called after its file. Its sheet cannot always have that name, so it gets a
+ * Project column that does, in the row where that leaves its meaning as it was.
+ */
+function withProjectNamed(source: Source, objective?: string): Source {
+  const grids = [...Object.values(source.tables), ...(source.loose ?? [])];
+  if (grids.every(({ separator }) => !separator)) return source;
+  const [only, ...more] = readPortfolio(source, { objective }).portfolio?.projects ?? [];
+  const list = more.length === 0 && grids.find(({ sheet }) => sheet === only?.id);
+  if (!list) return source;
+  const width = list.rows.reduce((most, { length }) => Math.max(most, length), 0);
+  const meaning = meaningOf(source, objective);
+  for (let header = 0; header < Math.min(HEADER_DEPTH, list.rows.length); header++) {
+    const rows = list.rows.map((row, i) =>
+      i < header || row.every((cell) => cell === null || cell === "")
+        ? row
+        : [...row, ...Array<Cell>(width - row.length).fill(null), i === header ? "Project" : only.id],
+    );
+    const named = (sheet: string): Source =>
+      mapGrids(source, (grid) => (grid === list ? { ...grid, rows, sheet } : grid));
+    if (meaningOf(named(sheetNameOf(list)), objective) === meaning) return named(list.sheet);
+  }
+  return source;
 }
 
 function sheetCell(cell: Cell): SheetCell {
@@ -100,7 +131,7 @@ export interface InputSheets {
 
 /** A sheet called after its table needs no named range, and is read however far it grows. */
 export function inputSheets(source: Source, objective?: string): InputSheets {
-  const { tables, loose = [], others = [] } = faithfulCopy(source, objective);
+  const { tables, loose = [], others = [] } = faithfulCopy(withProjectNamed(source, objective), objective);
   const sheets = TABLE_NAMES.flatMap((name) => (tables[name] ? [gridSheet(name, tables[name], true)] : []));
   const sheetNames = new Map(Object.entries(tables).map(([name, { sheet }]) => [sheet, name]));
   // A file that gives the plan nothing stays out of the workbook.

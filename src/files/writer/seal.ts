@@ -2,27 +2,38 @@
 // document property, shows that: once Excel has saved the file, the parts are different.
 import { createHash } from "node:crypto";
 import { Package } from "./package";
+import { element } from "./xml";
 
-const PROPERTIES = "docProps/custom.xml";
+const KIND = "custom-properties";
+const NAME = "PPSS result";
+/** The standard's ID for properties that users define. Their numbers begin at 2. */
+const USER_DEFINED = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
 
-/** To be set before the workbook is packed; `seal` fills in the digest. */
-export const BLANK_SEAL = { Name: "PPSS result", Value: "ppss-seal-1:" };
-
-function sealOf(workbook: Package): string {
+function sealOf({ parts }: Package, properties: string): string {
   const hash = createHash("sha256");
-  for (const part of [...workbook.parts.keys()].sort())
-    if (part !== PROPERTIES) hash.update(part).update(workbook.parts.get(part)!);
-  return BLANK_SEAL.Value + hash.digest("hex");
+  for (const part of [...parts.keys()].sort())
+    if (part.toLowerCase() !== properties.toLowerCase()) hash.update(part).update(parts.get(part)!);
+  return `ppss-seal-1:${hash.digest("hex")}`;
 }
 
-export function seal(workbook: Package): void {
-  workbook.edit(PROPERTIES, (xml) => xml.replace(BLANK_SEAL.Value, sealOf(workbook)));
+/** The last change to be made. */
+export function seal(file: Package): void {
+  const { target } =
+    file.related("", KIND) ??
+    file.add("", KIND, element("Properties", { xmlns: file.uri(`officeDocument/${KIND}`) }));
+  const properties = file.xml(target);
+  properties.remove(...properties.children().filter((each) => each.get("name") === NAME));
+  const pid = 1 + Math.max(1, ...properties.children().map((each) => Number(each.get("pid"))));
+  const types = { "xmlns:vt": file.uri("officeDocument/docPropsVTypes") };
+  const value = element("vt:lpwstr", types, sealOf(file, target));
+  properties.append(element("property", { fmtid: USER_DEFINED, pid, name: NAME }, value));
 }
 
 export function isSealed(bytes: Uint8Array): boolean {
   try {
-    const workbook = new Package(bytes);
-    return workbook.text(PROPERTIES).includes(sealOf(workbook));
+    const file = new Package(bytes);
+    const properties = file.related("", KIND)?.target;
+    return properties !== undefined && file.text(properties).includes(sealOf(file, properties));
   } catch {
     return false; // Not even a zip.
   }

@@ -1,13 +1,13 @@
 // Sheets that answered earlier questions are copied with the workbook, and must not pass for current.
-import { addressOf } from "../../report/areas";
 import { STATUS_CELL } from "../../report/builder";
 import { decodeKeptPlan, KEPT_PLAN_ROLE, type KeptPlan } from "../../report/kept-plan";
 import { MARK_PREFIX, markOf } from "../../report/ownership";
 import type { Report } from "../../report/sheet";
 import { canGoStale, mayReplace, stampOf, WARNING_COLOR, warningFor } from "../../report/stamps";
-import { parseReference } from "../../tables/grid/address";
-import type { Workbook } from "../excelize";
-import { checked } from "./checked";
+import type { Book } from "./book";
+import { fillCell } from "./cells";
+import { CellFinder } from "./sheet-part";
+import type { Styles } from "./styles";
 
 export interface Vintage {
   /** The plan that the original workbook keeps. */
@@ -16,37 +16,29 @@ export interface Vintage {
   fingerprint(): string;
 }
 
-function showWarning(workbook: Workbook, sheet: string, warning: string): void {
-  const cell = addressOf(STATUS_CELL);
-  const shown = checked(workbook.GetCellValue(sheet, cell)).value;
+function showWarning(book: Book, styles: Styles, sheet: string, warning: string): void {
+  const { row, column } = STATUS_CELL;
+  const shown = String(book.originalRows(sheet, row)[row]?.[column] ?? "");
   if (shown === warning || !mayReplace(shown)) return;
-  const { style } = checked(workbook.NewStyle({ Font: { Bold: true, Color: WARNING_COLOR.slice(1) } }));
-  checked(workbook.SetCellStr(sheet, cell, warning));
-  checked(workbook.SetCellStyle(sheet, cell, cell, style));
+  const cell = new CellFinder(book.file.xml(book.file.sheets().get(sheet)!)).ensure(row, column);
+  fillCell(cell, warning || null).set({ s: styles.idOf({ bold: true, color: WARNING_COLOR }) });
 }
 
 /** Marks our sheets that the report does not renew, and stamps any that a reader could not date by the kept plan. */
-export function markStaleSheets(workbook: Workbook, { sheets }: Report, vintage: Vintage): void {
+export function markStaleSheets(book: Book, styles: Styles, { sheets }: Report, vintage: Vintage): void {
   const renewed = decodeKeptPlan(sheets.find(({ role }) => role === KEPT_PLAN_ROLE)?.cells ?? []);
   let fingerprint = renewed?.fingerprint;
   const drawn = new Set(sheets.map(({ role }) => markOf(role)));
-  const names = workbook.GetSheetList().list;
-  for (const { Name = "", RefersTo = "", Scope, Comment } of checked(workbook.GetDefinedName())
-    .definedNames) {
-    if (Scope !== "Workbook" || !Name.startsWith(MARK_PREFIX) || !canGoStale(Name)) continue;
-    const sheet = parseReference(RefersTo)?.sheet;
-    if (sheet === undefined || !names.includes(sheet) || (renewed && drawn.has(Name))) continue;
+  for (const { name, sheet, definition } of book.namedSheets()) {
+    if (!name.startsWith(MARK_PREFIX) || !canGoStale(name) || (renewed && drawn.has(name))) continue;
     fingerprint ??= vintage.fingerprint();
     const { kept } = vintage;
-    const stamp = drawn.has(Name)
+    const stamp = drawn.has(name)
       ? stampOf(fingerprint)
-      : Comment || (kept && stampOf(kept.fingerprint, kept.plan));
+      : definition.get("comment") || (kept && stampOf(kept.fingerprint, kept.plan));
     if (!stamp) continue;
-    if (stamp !== Comment && (renewed || drawn.has(Name))) {
-      checked(workbook.DeleteDefinedName({ Name }));
-      checked(workbook.SetDefinedName({ Name, RefersTo, Comment: stamp }));
-    }
-    if (!drawn.has(Name) && checked(workbook.GetSheetVisible(sheet)).visible)
-      showWarning(workbook, sheet, warningFor(stamp, fingerprint, renewed ?? kept));
+    if (renewed || drawn.has(name)) definition.set({ comment: stamp });
+    if (!drawn.has(name) && book.isVisible(sheet))
+      showWarning(book, styles, sheet, warningFor(stamp, fingerprint, renewed ?? kept));
   }
 }
