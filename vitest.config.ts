@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 /** These replace globals, or need modules in their first state. */
 const ISOLATED = "{excel/plans,excel/platform,functions/waiting,solver/without-webassembly}";
 
-// `--mode pictures` and `--mode timing` run the files so named, which drive the add-in but are not part of the tests.
+// `--mode pictures`, `--mode timing` and `--mode webkit` run the files so named, which drive the add-in but are not part of the tests.
 export default defineConfig(({ mode }) => {
   const files = (pattern) => [`test/${pattern}.${mode}.{ts,tsx}`];
   return {

@@ -79,7 +79,7 @@ const addin = {
       hash: true,
       minify: false,
     }),
-    new CopyPlugin({ patterns: ["assets/*.png"] }),
+    new CopyPlugin({ patterns: ["assets/*.png", { from: "assets/*.js", info: { minimized: true } }] }),
     helpPages(),
     // HiGHS asks for these only when it runs in Node.
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),

@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
+import { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
 import { deferred } from "../host/excel";
 import { refuse } from "../host/fault";
 import { Workbook } from "../host/workbook";
-import { eventually, useAddIn } from "./harness";
+import { BUILD, eventually, useAddIn } from "./harness";
 import { advanced } from "./steps";
 import { BUDGET, contentsOf, stale, threeProjects, unfinished, writtenNpv } from "./workbooks";
 
@@ -265,5 +267,37 @@ describe("Excel's faults", () => {
     await addIn.sees("The tables changed while PPSS was solving");
     expect(writesOf(addIn)).toBe(0);
     expect((await addIn.call("NPV")).value).toBe(170);
+  });
+});
+
+describe("a page that cannot start", () => {
+  it("says that its browser is too old, in a script that such a browser can parse", async () => {
+    const addIn = await open(threeProjects(), {
+      async prepare({ page }) {
+        // As Safari before 16.4, which has no lookbehind, and so runs nothing of the add-in.
+        await page.route("**/addin.js*", (route) =>
+          route.fulfill({ contentType: "text/javascript", body: "/(/" }),
+        );
+        await page.addInitScript(() => {
+          const construct = (Real, [source, flags]) => new Real(String(source).replace("(?<=", "(?("), flags);
+          window.RegExp = new Proxy(RegExp, { construct });
+        });
+      },
+    });
+    expect(await addIn.page.locator("#pane").innerText()).toMatch(/update Safari to 16.4/);
+    expect(addIn.errors.splice(0)).toEqual([expect.stringContaining("regular expression")]);
+
+    const script = readFileSync(`${BUILD}/assets/start-up.js`, "utf8");
+    const languageOptions = { ecmaVersion: 5, sourceType: "script" };
+    expect(new Linter().verify(script, { languageOptions }, { allowInlineConfig: false })).toEqual([]);
+  });
+
+  it("names the file that did not load", async () => {
+    const addIn = await open(threeProjects(), {
+      prepare: ({ page }) => page.route("**/office.js", (route) => route.abort()),
+    });
+    expect(await addIn.page.locator("#pane").innerText()).toMatch(/could not load https:.*office\.js/);
+    await addIn.close();
+    addIn.errors = [];
   });
 });

@@ -10,7 +10,7 @@ import { serve } from "./server";
 
 export const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 export const BUILD = "dist/addin";
-const OFFICE_PACKAGE = "node_modules/@microsoft/office-js/dist/";
+export const OFFICE_PACKAGE = "node_modules/@microsoft/office-js/dist/";
 const DEPLOYED = "https://addin.test";
 const PATIENCE = 60_000;
 const FUNCTION_SHEET = "Formulas";

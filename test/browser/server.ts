@@ -5,13 +5,15 @@ import { extname, join } from "node:path";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
 
-/** A static site on this machine. `requests` lists the paths that were asked for. */
-export async function serve(folder) {
+/** A static site on this machine. `requests` lists the paths that were asked for. `answer` may give a body first. */
+export async function serve(folder, answer) {
   const requests = [];
   const server = createServer(async (request, response) => {
-    const { pathname } = new URL(request.url, "http://localhost");
+    const url = new URL(request.url, "http://localhost");
+    const { pathname } = url;
     requests.push(pathname);
-    const body = await readFile(join(folder, pathname)).catch(() => undefined);
+    const body =
+      (await answer?.(request, url)) ?? (await readFile(join(folder, pathname)).catch(() => undefined));
     // As docs/deploying.md advises, to bind the workers.
     if (pathname.endsWith(".js"))
       response.setHeader("content-security-policy", "default-src 'self' 'wasm-unsafe-eval'");
