@@ -4,13 +4,14 @@
            xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
            xsi:type="TaskPaneApp">
   <Id>e31a46fe-99a2-474a-b941-4d7a3068a269</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.1.0.0</Version>
   <ProviderName>PPSS</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="PPSS"/>
   <Description DefaultValue="Chooses which projects to fund and when to run them, within your budgets and rules."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
+  <SupportUrl DefaultValue="https://localhost:3000/help/add-in.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

@@ -17,6 +17,10 @@ describe("the manifest", () => {
     }
   });
 
+  it("gives a page of the manual for support, where the schema has it", () => {
+    expect(manifest).toMatch(/<HighResolutionIconUrl [^>]*>\s*<SupportUrl [^>]*\/help\/[^>]*>\s*<Hosts>/);
+  });
+
   it("defines exactly the resources that it uses", () => {
     expect(new Set(all(/resid="([^"]+)"/g))).toEqual(new Set(all(/<bt:\w+ id="([^"]+)"/g)));
   });

@@ -140,13 +140,21 @@ class AddIn {
     return cell;
   }
 
-  /** Saves `dist/screenshots/NAME.png`. */
-  screenshot(name) {
-    return this.page.screenshot({
-      path: `dist/screenshots/${name}.png`,
-      fullPage: true,
-      animations: "disabled",
-    });
+  /** Saves `dist/screenshots/NAME.png`, in a window as tall as the tab that is shown. */
+  async screenshot(name) {
+    const { page } = this;
+    const size = page.viewportSize();
+    const below = await page.evaluate(() =>
+      Math.max(
+        0,
+        ...[...document.querySelectorAll("[role=tabpanel]")].map(
+          (tab) => tab.scrollHeight - tab.clientHeight,
+        ),
+      ),
+    );
+    await page.setViewportSize({ ...size, height: size.height + below });
+    await page.screenshot({ path: `dist/screenshots/${name}.png`, animations: "disabled" });
+    await page.setViewportSize(size);
   }
 
   async close() {
