@@ -81,6 +81,7 @@ export const CAPITAL_PLAN = example(
         ["Discount rate", 0.09],
         ["Objective", "NPV"],
         ["Estimate", "likely"],
+        ["Currency", "$ thousands"],
       ],
     },
   },

@@ -86,6 +86,7 @@ export const PRODUCT_LAUNCHES = example(
         ["Discount rate", 0.12],
         ["Objective", "NPV"],
         ["Estimate", "likely"],
+        ["Currency", "$ thousands"],
       ],
     },
   },

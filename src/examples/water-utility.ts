@@ -73,6 +73,7 @@ export const WATER_UTILITY = example(
         ["Start date", "2026-07-01"],
         ["Discount rate", 0.06],
         ["Objective", "NPV"],
+        ["Currency", "$ thousands"],
       ],
     },
   },

@@ -147,6 +147,27 @@ const person = record<Model.Person>({
   places,
 });
 
+const moneyUnit = optional(record<Model.MoneyUnit>({ currency: optional(text), scale: optional(positive) }));
+
+const presentation = record<Model.Presentation>({
+  valueUnit: moneyUnit,
+  spendUnit: moneyUnit,
+  budgets: optional(
+    listOf(record<Model.Budget>({ resource: text, year: optional(text), of: optional(text) })),
+  ),
+  columns: optional(listOf(text)),
+  rows: optional(
+    listOf(
+      record<NonNullable<Model.Presentation["rows"]>[number]>({
+        id: text,
+        option: optional(text),
+        cells: listOf(v.union([v.string(), figure], "text or a number")),
+      }),
+    ),
+  ),
+  groupBy: optional(text),
+});
+
 export const objective = v.custom<Model.Objective>(
   (name) => typeof name === "string" && isObjective(name),
   `one of ${[...OBJECTIVES, "Most X", "Least X"].map((name) => `"${name}"`).join(", ")}`,
@@ -159,6 +180,9 @@ const portfolio = record<Model.Portfolio>({
     unit: oneOf<Model.PeriodUnit>({ year: 0, quarter: 0, month: 0, week: 0, day: 0 }),
     startDate: optional(v.pipe(text, v.isoDate("a date as yyyy-mm-dd"))),
     labels: optional(listOf(text)),
+    firstYear: optional(
+      record<NonNullable<Model.Calendar["firstYear"]>>({ name: text, monthsBefore: whole(0, 11) }),
+    ),
   }),
   discounting: record<Model.Discounting>({
     rate: numberThat((n) => n > -1 && n < Infinity, "a number above -1"),
@@ -180,6 +204,7 @@ const portfolio = record<Model.Portfolio>({
   rules: listOf(rule),
   people: listOf(person),
   constants: figures,
+  presentation: optional(presentation),
   places,
 });
 

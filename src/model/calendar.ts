@@ -1,4 +1,4 @@
-import type { Calendar, PeriodUnit } from "./portfolio";
+import type { Calendar, PeriodUnit, Portfolio } from "./portfolio";
 
 /** A date, as days since 1 January 1970. */
 export type Day = number;
@@ -65,15 +65,75 @@ export function periodOfDay(unit: PeriodUnit, start: Day, day: Day): number {
   return firstDayOf(unit, start, period) > day ? period - 1 : period;
 }
 
+/** `FY2029` or `2028/29`, two years after `FY2027` or `2026/27`. */
+function yearAfter(name: string, years: number): string {
+  return name.replace(/\d+/g, (digits) =>
+    String(Number(digits) + years)
+      .padStart(digits.length, "0")
+      .slice(-digits.length),
+  );
+}
+
+/** The named year in which a period begins, and how many whole months of it have passed by then. */
+function inNamedYear(
+  { unit, startDate, firstYear }: Calendar,
+  period: number,
+): { name: string; months: number } | undefined {
+  if (!firstYear || !startDate) return undefined;
+  const start = dayOfIso(startDate);
+  const months = firstYear.monthsBefore + periodOfDay("month", start, firstDayOf(unit, start, period)) - 1;
+  const years = Math.floor(months / 12);
+  return { name: yearAfter(firstYear.name, years), months: months - 12 * years };
+}
+
 /** What people call a period: its typed label, else its date, else its number. Period 0 comes just before the first. */
-export function periodLabel({ unit, startDate, labels }: Calendar, period: number): string {
+export function periodLabel(calendar: Calendar, period: number): string {
+  const { unit, startDate, labels } = calendar;
   const typed = labels?.[period - 1];
   if (typed) return typed;
   if (!startDate) return String(period);
+  const named = inNamedYear(calendar, period);
+  if (named && unit === "year") return named.name;
+  if (named && unit === "quarter") return `${named.name} Q${Math.floor(named.months / 3) + 1}`;
   const day = firstDayOf(unit, dayOfIso(startDate), period);
   const { year, month, date } = partsOf(day);
   if (unit === "year")
     return month === 1 && date === 1 ? String(year) : `${year}/${String(year + 1).slice(-2)}`;
   if (unit === "quarter") return `${year} Q${Math.ceil(month / 3)}`;
   return unit === "month" ? `${year} ${MONTH_NAMES[month - 1]}` : isoDate(day);
+}
+
+export interface Year {
+  /** `FY2027`, `2027` or `Year 1`. */
+  label: string;
+  first: number;
+  last: number;
+}
+
+const YEAR_IN_LABEL = /\bFY ?\d{2,4}\b|\b(?:19|20)\d\d(?:\/\d\d(?![\d/]))?\b/i;
+
+/** Periods 1 to `last`, year by year. A period belongs to the year in which it begins. */
+export function yearsOf(
+  { calendar, discounting }: Pick<Portfolio, "calendar" | "discounting">,
+  last: number,
+): Year[] {
+  const { unit, startDate, labels } = calendar;
+  const { periodsPerYear } = discounting;
+  const areLabelled = labels?.slice(0, last).every((label) => YEAR_IN_LABEL.test(label));
+  const yearOf = (period: number): string => {
+    const label = periodLabel(calendar, period);
+    if (periodsPerYear <= 1 && label !== String(period)) return label;
+    const name =
+      inNamedYear(calendar, period)?.name ??
+      (areLabelled ? YEAR_IN_LABEL.exec(label)?.[0] : undefined) ??
+      (startDate && partsOf(firstDayOf(unit, dayOfIso(startDate), period)).year);
+    return String(name ?? `Year ${Math.floor((period - 1) / periodsPerYear + 1e-9) + 1}`);
+  };
+  const years: Year[] = [];
+  for (let period = 1; period <= last; period++) {
+    const label = yearOf(period);
+    if (years.at(-1)?.label === label) years.at(-1)!.last = period;
+    else years.push({ label, first: period, last: period });
+  }
+  return years;
 }

@@ -178,6 +178,37 @@ export interface Calendar {
   startDate?: string;
   /** Labels typed in the Periods table, period 1 first. */
   labels?: string[];
+  /** Where years are typed by name and need not begin in January: the first, such as `FY2027`, and how many of its months come before period 1. */
+  firstYear?: { name: string; monthsBefore: number };
+}
+
+/** What a figure of 1 stands for: `{ currency: "$", scale: 1000 }`. */
+export interface MoneyUnit {
+  currency?: string;
+  scale?: number;
+}
+
+/** A resource that is money. */
+export interface Budget {
+  resource: string;
+  /** On a Solver sheet each year is a resource. These are its year, and what all those years are of. */
+  year?: string;
+  of?: string;
+}
+
+/** What the result sheets show besides the plan. None of it can change a plan, or make a kept one stale. */
+export interface Presentation {
+  /** Of the NPV. */
+  valueUnit?: MoneyUnit;
+  /** Of the budgets. */
+  spendUnit?: MoneyUnit;
+  budgets?: Budget[];
+  /** The headers of the user's own descriptive columns. */
+  columns?: string[];
+  /** One cell for each of `columns`; a blank is "". */
+  rows?: { id: string; option?: string; cells: (string | number)[] }[];
+  /** The column by which the Summary groups projects. */
+  groupBy?: string;
 }
 
 /** Everything that decides which plans are feasible and which is best. */
@@ -201,5 +232,6 @@ export interface Portfolio {
   people: Person[];
   /** Added to the figure of `Most X` or `Least X`, by X. */
   constants?: Record<string, number>;
+  presentation?: Presentation;
   places?: Places<"horizon" | "objective">;
 }

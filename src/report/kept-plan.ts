@@ -30,6 +30,7 @@ const DESCRIPTIVE = new Set([
   "calendar",
   "underWay",
   "label",
+  "presentation",
 ]);
 /** Their keys are the user's own words, which may be any of those. */
 const KEYED_BY_USER = new Set(["figures", "constants", "options"]);

@@ -58,7 +58,9 @@ export function read(tables: Typed, overrides?: { objective?: string }) {
 
 /** What a portfolio means, without where it was typed. */
 export function meaning(value: unknown): unknown {
-  return JSON.parse(JSON.stringify(value, (key, each) => (/places$/i.test(key) ? undefined : each)));
+  return JSON.parse(
+    JSON.stringify(value, (key, each) => (/places$|^presentation$/i.test(key) ? undefined : each)),
+  );
 }
 
 /** Reads sheets that have no table's name. */

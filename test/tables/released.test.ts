@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readPortfolio } from "../../src/tables/read";
 
-/** Without cell addresses and labels for periods, and with keys in order. */
+/** Without cell addresses, labels for periods and what is only shown, and with keys in order. */
 function meaningOf(key: string, value: unknown): unknown {
-  if (/places$/i.test(key) || key === "calendar") return undefined;
+  if (/places$/i.test(key) || key === "calendar" || key === "presentation") return undefined;
   if (!value || typeof value !== "object" || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -120,6 +120,7 @@ export function readCapacities(tables: Tables, needs: Needs[], resources: Resour
   for (const row of resources.rows) {
     const { ofUse, ofLimit } = missingScale(row, uses[row.index], tables.Projects, needs[0]);
     const scaled = ofUse ? [{ scale: ofUse }] : uses[row.index];
+    row.unitsOfUse = scaled.find(({ scale }) => scale);
     const kinds = [...new Map(scaled.map((units) => [JSON.stringify(units), units])).values()];
     for (const capacity of [row.general, ...row.byPeriod.values()])
       capacity.amount ??= readAmount(row, capacity, kinds, ofLimit);

@@ -6,6 +6,7 @@ import { counted, LIMITS } from "../grid/limits";
 import type { Layout } from "../layout/layout";
 import type { Entry } from "../table/entry";
 import { Names } from "../table/names";
+import type { Row } from "../table/table";
 import { calendarOf } from "../time/periods";
 import type { Time } from "../time/time";
 import { readAims, readRate } from "./aims";
@@ -13,6 +14,7 @@ import { readCapacities } from "./capacities";
 import { withoutDone } from "./done";
 import { lastMoney, longEnough, mostUse, readHorizon, workCount } from "./horizon";
 import { readPeople } from "./people";
+import { readPresentation } from "./presentation";
 import { readBenefits, readProfiles } from "./profiles";
 import { linkProjects } from "./project-links";
 import { completeProjects, listProjects, readRuns } from "./projects";
@@ -65,7 +67,14 @@ function readWork(
   { tables, columns, runs }: Time,
   context: Context,
   aims: Objective[],
-): { projects: Project[]; rules: TimedRule[]; doneCount: number; objectives: Objective[] } {
+): {
+  projects: Project[];
+  rules: TimedRule[];
+  doneCount: number;
+  objectives: Objective[];
+  /** Each project's row of Projects. */
+  rows?: [Project, Row][];
+} {
   const { Projects, Profiles, Benefits, Rules } = tables;
   const sums = new Sums(Projects, context.resources, layout.projects?.quantities ?? []);
   const objectives = aims.map((aim) => namedObjective(aim, sums, layout));
@@ -98,9 +107,10 @@ function readWork(
     ...readStatedRules(layout.projects, list, sums, context),
     ...readTotalCaps(tables.Resources, [...new Set(list.projects.map(({ id }) => id))], context),
   ];
-  sums.giveFigures([...list.rows].filter(([project]) => !list.done.has(project)));
+  const rows = [...list.rows].filter(([project]) => !list.done.has(project));
+  sums.giveFigures(rows);
   const doneCount = new Set([...list.done.keys()].map(({ id }) => id)).size;
-  return { ...withoutDone(list.projects, rules, list.done, Projects.problems), doneCount, objectives };
+  return { ...withoutDone(list.projects, rules, list.done, Projects.problems), doneCount, objectives, rows };
 }
 
 const lastOf = (periods: number[]): number => periods.reduce((a, b) => Math.max(a, b), 0);
@@ -235,7 +245,7 @@ export function readRecords(layout: Layout, time: Time, objective?: string): Rec
   const { convention, chosen, place, ...aims } = readAims(layout.settings, problems, objective);
   const supplies = readSupplies(layout, time);
   const { people, skills } = readPeople(tables.People, aims.estimate);
-  const { doneCount, rules, ...work } = readWork(
+  const { doneCount, rules, rows, ...work } = readWork(
     layout,
     time,
     { resources: supplies, skills, timeline, estimate: aims.estimate },
@@ -283,7 +293,11 @@ export function readRecords(layout: Layout, time: Time, objective?: string): Rec
   const rate =
     layout.settings.known["Discount rate"] ??
     (needsRate(undiscounted, tables) ? layout.setting("Discount rate") : undefined);
-  const portfolio = { ...undiscounted, discounting: { ...undiscounted.discounting, rate: readRate(rate) } };
+  const portfolio: Portfolio = {
+    ...undiscounted,
+    discounting: { ...undiscounted.discounting, rate: readRate(rate) },
+    presentation: readPresentation(layout, tables, supplies.rows, rows),
+  };
   if (problems.errorCount === 0) checkMoneyInTime(portfolio, layout, time);
   return { portfolio, resources: supplies.rows, doneCount, rate };
 }

@@ -33,6 +33,8 @@ export interface ResourceRow extends Pick<Resource, "id" | "type" | "unitCost" |
   byPeriod: Map<number, Capacity>;
   /** True where its capacity was put into the scale of its use. */
   converted?: boolean;
+  /** The scale, with any currency, that the columns which use it state. */
+  unitsOfUse?: Entry["units"];
   /** True for a limit that is typed outside Resources. */
   isStated?: boolean;
 }

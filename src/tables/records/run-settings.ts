@@ -4,7 +4,7 @@ import { closest, keyOf, listed, quoted } from "../cells/text";
 import type { Entry } from "../table/entry";
 import type { SettingEntries } from "../structure/settings";
 import { mentionsLimit } from "../vocabulary/labels";
-import { SETTINGS, straySettingOf } from "../vocabulary/settings";
+import { DISPLAY_SETTINGS, displaySettingOf, SETTINGS, straySettingOf } from "../vocabulary/settings";
 import { parseHeader, wordsOf } from "../cells/headers";
 
 interface Owned {
@@ -52,7 +52,7 @@ function complainOfUnknown(name: Entry, parameters: Owned[]): void {
   else if (isOwn)
     name.warn(
       "unknown-setting",
-      `${quoted(name.text)} is not a setting, so it is not used. The settings are ${Object.keys(SETTINGS).join(", ")}, and each algorithm's parameters.`,
+      `${quoted(name.text)} is not a setting, so it is not used. The settings are ${Object.keys({ ...SETTINGS, ...DISPLAY_SETTINGS }).join(", ")}, and each algorithm's parameters.`,
     );
 }
 
@@ -83,7 +83,7 @@ export function readRunSettings(
     const named = parameters.find((each) => keyOf(fullName(each)) === key);
     const owners = named ? [named] : parameters.filter(({ parameter }) => keyOf(parameter.name) === key);
     if (owners.length === 0) {
-      complainOfUnknown(name, parameters);
+      if (!displaySettingOf(name.text)) complainOfUnknown(name, parameters);
       continue;
     }
     if (seen.has(key))

@@ -2,6 +2,7 @@
 import type { Portfolio, Project, Resource, Rule } from "../../model/portfolio";
 import { textOf } from "../cells/text";
 import { LIMITS } from "../grid/limits";
+import { presentationByNames } from "../records/presentation";
 import {
   addressOf,
   placeOf,
@@ -167,6 +168,7 @@ export function portfolioOf(model: LinearModel): Portfolio | Refusal {
     rules,
     people: [],
     ...(objective.constant !== 0 && { constants: { [objective.label]: objective.constant } }),
+    presentation: presentationByNames(resources, objective.label),
     places: { objective: placeOf("Settings", objective) },
   };
 }

@@ -16,7 +16,8 @@ export interface Sample {
 export class Notation {
   private readonly marks = new Map<Sample, DecimalMark[]>();
   private orders?: Set<string>;
-  private currency?: string;
+  /** The first that was typed in a cell with a figure. */
+  currency?: string;
 
   constructor(
     readonly date1904: boolean,

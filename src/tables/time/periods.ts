@@ -90,6 +90,7 @@ export function readTimeline(layout: Layout): Timeline {
     start,
     fiscal,
     first: nameOfFirst(start, clues),
+    naming: clues[0]?.when.kind === "span" ? clues[0].when.fiscal : undefined,
   });
   const step = stepOfDates(clues);
   const areInStep = step?.unit === unit && periodOfDay(unit, start, step.days[0]) === 1;
@@ -169,17 +170,31 @@ export function readPeriods(
   return { periods, timeline: timeline.withLabels(typed) };
 }
 
+function yearName(year: number, fiscal: Dating["fiscal"]): string {
+  return fiscal === "begins" ? `${year}/${String(year + 1).slice(-2)}` : `${fiscal ? "FY" : ""}${year}`;
+}
+
+/** Beside a Start date, years keep the names under which they were typed. */
+function firstYearOf(timeline: Timeline, start: Day): Calendar["firstYear"] {
+  const { unit, naming, first } = timeline;
+  const isPlainYear = first && unit === "year" && partsOf(start).month > 1;
+  if (!naming && !isPlainYear) return undefined;
+  return { name: yearName(timeline.firstYear(naming, start), naming), monthsBefore: first?.offset ?? 0 };
+}
+
 /** `periods` is how many need a label, which only matters for fiscal years that have no dates. */
 export function calendarOf(timeline: Timeline, typed: string[] | undefined, periods: number): Calendar {
   const { unit, start, fiscal } = timeline;
   const calendar: Calendar = { unit };
   if (typed) calendar.labels = typed;
   if (start === undefined) return calendar;
-  if (!fiscal) return { ...calendar, startDate: isoDate(start) };
+  if (!fiscal) {
+    const firstYear = firstYearOf(timeline, start);
+    return { ...calendar, startDate: isoDate(start), ...(firstYear && { firstYear }) };
+  }
   calendar.labels = Array.from({ length: Math.max(periods, typed?.length ?? 0) }, (_, t) => {
     const { year, month } = partsOf(firstDayOf(unit, start, t + 1));
-    const name = fiscal === "begins" ? `${year}/${String(year + 1).slice(-2)}` : `FY${year}`;
-    return typed?.[t] || name + (unit === "year" ? "" : ` Q${Math.ceil(month / 3)}`);
+    return typed?.[t] || yearName(year, fiscal) + (unit === "year" ? "" : ` Q${Math.ceil(month / 3)}`);
   });
   return calendar;
 }

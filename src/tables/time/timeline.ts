@@ -28,6 +28,8 @@ export interface Dating {
   fiscal?: NamedSpan["fiscal"];
   /** The name of period 1, where headers show how fiscal years are named. */
   first?: NamedSpan;
+  /** How the headers name years, where they do. */
+  naming?: NamedSpan["fiscal"];
   /** True where the Start date could not be read, so that dates should not be blamed for it. */
   faulty?: boolean;
   /** By folded text. */
@@ -39,6 +41,7 @@ export class Timeline implements Dating {
   readonly start?: Day;
   readonly fiscal?: NamedSpan["fiscal"];
   readonly first?: NamedSpan;
+  readonly naming?: NamedSpan["fiscal"];
   readonly faulty?: boolean;
   readonly labels: ReadonlyMap<string, number>;
 
@@ -50,6 +53,7 @@ export class Timeline implements Dating {
     dating: Dating = {},
   ) {
     ({ start: this.start, fiscal: this.fiscal, first: this.first, faulty: this.faulty } = dating);
+    this.naming = dating.naming;
     this.labels = dating.labels ?? new Map();
   }
 
@@ -118,12 +122,17 @@ export class Timeline implements Dating {
     );
   }
 
+  /** The number in the name of the year that holds period 1. */
+  firstYear(fiscal: NamedSpan["fiscal"], start: Day): number {
+    const { year, month } = partsOf(start);
+    return this.first?.year ?? year + Number(fiscal === "ends" && month > 1);
+  }
+
   private daysOf({ unit, year, offset, fiscal }: NamedSpan, start: Day): [Day, Day] {
     const begins = partsOf(start);
     const months = 12 / PERIODS_PER_YEAR[unit];
     if (unit !== "year" && !fiscal) return [dayOf(year, offset + 1, 1), dayOf(year, offset + 1 + months, 0)];
-    const endsNextYear = fiscal === "ends" && begins.month > 1;
-    const firstYear = this.first?.year ?? begins.year + Number(endsNextYear);
+    const firstYear = this.firstYear(fiscal, start);
     // A plain 2027 is the calendar's year, unless the periods themselves are years.
     const month = fiscal || this.unit === "year" ? begins.month : 1;
     const first = month + 12 * (year - firstYear) + offset - (fiscal ? (this.first?.offset ?? 0) : 0);

@@ -48,3 +48,13 @@ export function straySettingOf(text: string): StraySetting | undefined {
   const { words } = parseHeader(text);
   return (Object.keys(STRAY_SETTINGS) as StraySetting[]).find((name) => STRAY_SETTINGS[name].test(words));
 }
+
+/** These only change how a plan is shown. They are kept apart, so that none can make a table pass for Settings. */
+export const DISPLAY_SETTINGS = {
+  Currency: "Money, Money unit, Currency unit, Units, Figures in",
+  "Group by": "Grouping, Summary by",
+};
+
+export function displaySettingOf(text: string): keyof typeof DISPLAY_SETTINGS | undefined {
+  return wordFor(parseHeader(text).key, DISPLAY_SETTINGS);
+}
