@@ -1,5 +1,5 @@
 // Stretches of the horizon by the names that people give them: a period, a year, or a range of either.
-import { periodLabel } from "../model/calendar";
+import { periodLabel, yearNameOf } from "../model/calendar";
 import type { Portfolio } from "../model/portfolio";
 import { InputError } from "../model/problem";
 import { periodsInWords } from "../model/rules";
@@ -23,7 +23,11 @@ export function yearsOf({ horizon, calendar, discounting, planFrom = 1 }: Timed)
   const perYear = Math.max(1, Math.round(discounting.periodsPerYear));
   const labels = Array.from({ length: horizon }, (_, t) => periodLabel(calendar, t + 1));
   const named = labels.map((label, t) =>
-    label === String(t + 1) ? undefined : perYear === 1 ? label : YEAR_IN_LABEL.exec(label)?.[0],
+    label === String(t + 1)
+      ? undefined
+      : perYear === 1
+        ? label
+        : (yearNameOf(calendar, t + 1) ?? YEAR_IN_LABEL.exec(label)?.[0]),
   );
   const areNamed = named.every(Boolean);
   const years: Year[] = [];

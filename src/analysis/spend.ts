@@ -1,11 +1,11 @@
 // What projects cost, and when: their use of the budgets or, where no resource is money, the cash that they pay out.
-import { yearsOf, type Year } from "../model/calendar";
 import { cashFlows, type CashFlow } from "../model/cash-flows";
 import type { Budget, Portfolio } from "../model/portfolio";
 import { listed } from "../model/words";
 import { forEachUse, type SelectedProject } from "../model/work";
 import { balancesOf } from "./balances";
 import { sumOf } from "./limits";
+import { yearsOf, type Year } from "./spans";
 
 const PAID_OUT: readonly CashFlow["source"][] = ["Initial cost", "Cash flow", "Task cash flow", "Unit cost"];
 
@@ -88,7 +88,7 @@ export class Spending {
   years(periods: number): Year[] {
     return (
       this.ownYears?.map((label, t) => ({ label, first: t + 1, last: t + 1 })) ??
-      yearsOf(this.portfolio, periods)
+      yearsOf({ ...this.portfolio, horizon: periods })
     );
   }
 

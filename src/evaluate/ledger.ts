@@ -24,7 +24,7 @@ export class Ledger {
   readonly capacity: number[] = [];
   /** For each account and slot: the row of its cap and of its floor, or −1. */
   readonly capRows: Int32Array[];
-  private readonly floorRows: Int32Array[];
+  readonly floorRows: Int32Array[];
   private readonly ofProject: { account: number; amount: number }[][];
   private readonly ofMode: { account: number; posting: ModePosting }[][];
   private readonly earning: number[];

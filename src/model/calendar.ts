@@ -1,4 +1,4 @@
-import type { Calendar, PeriodUnit, Portfolio } from "./portfolio";
+import type { Calendar, PeriodUnit } from "./portfolio";
 
 /** A date, as days since 1 January 1970. */
 export type Day = number;
@@ -103,37 +103,7 @@ export function periodLabel(calendar: Calendar, period: number): string {
   return unit === "month" ? `${year} ${MONTH_NAMES[month - 1]}` : isoDate(day);
 }
 
-export interface Year {
-  /** `FY2027`, `2027` or `Year 1`. */
-  label: string;
-  first: number;
-  last: number;
-}
-
-const YEAR_IN_LABEL = /\bFY ?\d{2,4}\b|\b(?:19|20)\d\d(?:\/\d\d(?![\d/]))?\b/i;
-
-/** Periods 1 to `last`, year by year. A period belongs to the year in which it begins. */
-export function yearsOf(
-  { calendar, discounting }: Pick<Portfolio, "calendar" | "discounting">,
-  last: number,
-): Year[] {
-  const { unit, startDate, labels } = calendar;
-  const { periodsPerYear } = discounting;
-  const areLabelled = labels?.slice(0, last).every((label) => YEAR_IN_LABEL.test(label));
-  const yearOf = (period: number): string => {
-    const label = periodLabel(calendar, period);
-    if (periodsPerYear <= 1 && label !== String(period)) return label;
-    const name =
-      inNamedYear(calendar, period)?.name ??
-      (areLabelled ? YEAR_IN_LABEL.exec(label)?.[0] : undefined) ??
-      (startDate && partsOf(firstDayOf(unit, dayOfIso(startDate), period)).year);
-    return String(name ?? `Year ${Math.floor((period - 1) / periodsPerYear + 1e-9) + 1}`);
-  };
-  const years: Year[] = [];
-  for (let period = 1; period <= last; period++) {
-    const label = yearOf(period);
-    if (years.at(-1)?.label === label) years.at(-1)!.last = period;
-    else years.push({ label, first: period, last: period });
-  }
-  return years;
+/** The name of the year in which a period begins, where years were typed by name beside a Start date. */
+export function yearNameOf(calendar: Calendar, period: number): string | undefined {
+  return inNamedYear(calendar, period)?.name;
 }

@@ -11,7 +11,7 @@ import { sumOf } from "../limits";
 import { Spending } from "../spend";
 import { valueName } from "../words";
 import { addedValue, Appraisals, isRankable } from "./appraisal";
-import { rankedPlan } from "./ranked-plan";
+import { rankedPlan, type RankedPlan } from "./ranked-plan";
 
 /** A project that the plan and the ranking treat differently. */
 export interface Swap {
@@ -27,7 +27,7 @@ export interface Swap {
 
 export interface RankingGain {
   /** What funding down the list gives. */
-  ranked: Schedule & Measures;
+  ranked: RankedPlan;
   /** On the objective, after any change costs. Below 0 only where the plan is not the best. */
   gain: number;
   /** Of the ranking's value. Null where that is not above 0. */
@@ -92,9 +92,11 @@ export function gainOverRanking(
 }
 
 /** One sentence. */
-export function gainInWords(portfolio: Portfolio, { gain, share }: RankingGain): string {
+export function gainInWords(portfolio: Portfolio, { gain, share, ranked }: RankingGain): string {
   const [objective] = portfolio.objectives;
   const [name, list] = [valueName(portfolio, objective), "funding down the ranked list under the same rules"];
+  if (ranked.borrowed && gain === 0)
+    return "Funding down the ranked list found no way to meet all the rules; this plan meets them.";
   if (gain === 0) return `The plan has the same ${name} as ${list}.`;
   const amount = moneyInWords(Math.abs(gain), unitOfObjective(portfolio, objective));
   const percent = share === null ? "" : ` (${Number(Math.abs(100 * share).toPrecision(2))}%)`;
