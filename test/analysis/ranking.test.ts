@@ -136,8 +136,11 @@ describe("IRR and payback", () => {
 
   test("are yearly, with an initial cost paid at the outset, and are not known from a typed NPV", () => {
     const Settings = "Horizon | 8 \n Period | quarter \n Discount rate | 0.05";
-    const Projects = "Project | Duration | Initial cost | Benefit \n A | 8 | 100 | 121";
-    expect(returnsOf({ Projects, Settings })).toEqual([{ irr: 0.1, payback: 2 }]);
+    const Projects = "Project | Duration | Initial cost | Annual benefit | Life \n A | 7 | 100 | 484 | 0.25";
+    // It earns 121, in its eighth quarter.
+    expect(returnsOf({ Projects, Settings })).toEqual([
+      { irr: 0.1, payback: expect.closeTo((7 + 100 / 121) / 4) },
+    ]);
     expect(returnsOf({ Projects: "Project | NPV \n A | 5", Settings })).toEqual([
       { irr: null, payback: null },
     ]);
