@@ -1,14 +1,19 @@
 import { ownCopy, problemOf } from "../compile/compile";
 import { plainlyInfeasible } from "../compile/feasibility";
+import { measure } from "../model/measures";
 import { hasSchedule, type Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
 import type { Solve, SolveOptions } from "../model/run";
+import { withSchedule } from "./better-plan";
 import { diagnose } from "./conflict/diagnose";
 import { FeasibilityOracle, type Verdict } from "./conflict/feasibility-oracle";
+import { toppedUp } from "./left-out/top-up";
 import { minimalPerturbation } from "./minimal-perturbation";
 
 /** A timed search that has no plan by this share of its time is joined by a search for a proof. */
 const PATIENCE = 0.6;
+/** How long the last pass may take after a search that was timed, or stopped. */
+const LAST_PASS_MS = 300;
 
 function adviceOn({ algorithm, stopped }: Plan, verdict: Verdict): string {
   if (stopped) return "The search was stopped before it had a plan. Solve again, and let it run.";
@@ -67,9 +72,19 @@ async function search(
   }
 }
 
+/** The papers' methods and `exact` are left with what they found, as they are there to be seen at work. */
+function finished(portfolio: Portfolio, found: Plan, { warmStart, seconds, signal }: SolveOptions): Plan {
+  const steadied = warmStart ? minimalPerturbation(portfolio, found, warmStart) : found;
+  const plan = steadied === found ? found : withSchedule(portfolio, found, steadied);
+  if (plan.algorithm !== "auto" || plan.status === "optimal" || portfolio.objectives.length > 1) return plan;
+  const isHurried = seconds !== undefined || signal?.aborted;
+  const full = toppedUp(portfolio, plan, isHurried ? Date.now() + LAST_PASS_MS : Infinity);
+  return full === plan ? plan : withSchedule(portfolio, plan, { ...full, ...measure(portfolio, full) });
+}
+
 /**
  * The solver that users get, whichever algorithm searches: a plan keeps to its warm start where moving gains
- * nothing, and the lack of one comes with a conflict or with advice.
+ * nothing, `auto` leaves out nothing that fits and pays, and the lack of one comes with a conflict or with advice.
  */
 export function attended(solve: Solve): Solve {
   return async (given, options = {}) => {
@@ -79,10 +94,7 @@ export function attended(solve: Solve): Solve {
     try {
       const oracle = new FeasibilityOracle(solve, halt.signal, began + 1000 * (options.seconds ?? Infinity));
       const [plan, verdict] = await search(solve, portfolio, options, oracle);
-      if (hasSchedule(plan))
-        return options.warmStart && !plan.front
-          ? minimalPerturbation(portfolio, plan, options.warmStart)
-          : plan;
+      if (hasSchedule(plan)) return plan.front ? plan : finished(portfolio, plan, options);
       if (verdict !== "infeasible")
         return { ...plan, notes: [...(plan.notes ?? []), adviceOn(plan, verdict)] };
       const diagnosis = await diagnose(oracle, portfolio);

@@ -163,7 +163,10 @@ export class Findings {
     const isOpen = to.portfolio.objectives.length === 1 && !this.isAnswered(to.portfolio);
     if (from === to || !isOpen || !hasSchedule(from.plan) || to.carried.has(projects)) return;
     to.carried.add(projects);
-    const found = carriedOver(from.portfolio, from.plan, to.portfolio);
+    const changed = to.portfolio.projects.filter(
+      (project, p) => !isEqual(project, from.portfolio.projects[p]),
+    );
+    const found = carriedOver(from.plan, to.portfolio, new Set(changed.map(({ id }) => id)));
     if (found && this.take(to, found)) this.share(to.plan);
   }
 

@@ -8,6 +8,7 @@ import type { Portfolio, Resource } from "../model/portfolio";
 import { verify } from "../model/verify";
 import { suitsEvaluator } from "./as-planned";
 import { byId } from "./changes";
+import { toppedUp, withMusts } from "./left-out/top-up";
 
 /**
  * A plan for a changed portfolio without any search: the earlier one, less the projects of least value that no longer
@@ -30,23 +31,27 @@ export function greedyRepair(portfolio: Portfolio, earlier: Schedule): (Schedule
     .sort((a, b) => b.worth - a.worth);
 
   const repaired = new Evaluator(problem);
-  const schedule: Schedule = { projects: [] };
+  const staying = new Set<string>();
   for (const { planned, p } of ranked) {
     if (repaired.add(p, placements)) repaired.remove(p);
-    else schedule.projects.push(planned);
+    else staying.add(planned.id);
   }
-  return ifFeasible(portfolio, schedule);
+  return ifFeasible(portfolio, { projects: wanted.projects.filter(({ id }) => staying.has(id)) });
 }
 
-/** A plan for one portfolio, made over without any search into a plan for a variant of it. */
+/**
+ * A plan for one portfolio, made over without any search into a plan for a variant of it. The projects whose terms
+ * have `changed` are placed anew, what no longer fits goes, and what now fits and pays comes in.
+ */
 export function carriedOver(
-  from: Portfolio,
   plan: Schedule,
   to: Portfolio,
+  changed: ReadonlySet<string>,
 ): (Schedule & Measures) | undefined {
-  const same = new Set(from.projects);
-  const changed = new Set(to.projects.filter((project) => !same.has(project)).map(({ id }) => id));
-  return greedyRepair(to, { projects: plan.projects.filter(({ id }) => !changed.has(id)) });
+  const rest = { projects: plan.projects.filter(({ id }) => !changed.has(id)) };
+  const whole = changed.size > 0 ? withMusts(to, rest) : rest;
+  const repaired = whole && greedyRepair(to, whole);
+  return repaired && ifFeasible(to, toppedUp(to, { projects: repaired.projects }));
 }
 
 function ifFeasible(portfolio: Portfolio, schedule: Schedule): (Schedule & Measures) | undefined {

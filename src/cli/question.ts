@@ -1,17 +1,18 @@
 // What the commands that ask a question of a plan have in common.
 import { resolve } from "node:path";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import type { AnalysisOptions } from "../analysis/inquiry";
-import { readKeptPlan } from "../files/kept";
+import { solveSteadily } from "../analysis/steady";
 import type { Copy } from "../files/write";
 import { hasSchedule, type Plan } from "../model/plan";
-import type { Solve } from "../model/run";
+import { InputError } from "../model/problem";
+import type { RunSettings, Solve } from "../model/run";
 import { verify } from "../model/verify";
-import { fingerprint } from "../report/kept-plan";
 import { caveatOn, withCaveat } from "../report/reading-words";
 import { resultReport } from "../report/result";
 import type { Report, SheetNamer } from "../report/sheet";
 import { overridden } from "../model/run";
+import { earlierPlanIn } from "./earlier-plan";
 import { FILE_HELP, withRunFlags, type RunFlags } from "./flags";
 import { readInput, type Input } from "./input";
 import { EXIT, print, printJson, warn } from "./output";
@@ -21,6 +22,7 @@ import { showStatus, withSolver } from "./solver";
 
 export interface QuestionFlags extends RunFlags {
   output?: string;
+  adopt?: boolean;
 }
 
 export interface Question extends Input {
@@ -36,6 +38,8 @@ export interface Answer {
   json: unknown;
   lines: string[];
   report?: (namer: SheetNamer) => Report;
+  /** A plan that beats the present one, where the question came upon one. */
+  better?: Plan;
   /** Gives exit code 1. */
   noPlan?: boolean;
 }
@@ -49,24 +53,32 @@ export function questionCommand(name: string, description: string): Command {
   );
 }
 
+/** For a command that may come upon a better plan than the present one. */
+export function adoptOption(): Option {
+  return new Option("--adopt", "with -o: if a better plan turns up, keep that in place of the present one");
+}
+
 /** The answer to any question about a plan that does not exist. */
 export function noPlanAnswer(input: Input, plan: Plan): Answer {
   // `ask` says what was guessed.
   return { json: planJson(input, plan), lines: planLines({ ...input, guesses: [] }, plan), noPlan: true };
 }
 
-async function keptPlanFor(
+async function presentPlanOf(
+  solve: Solve,
   file: string,
-  { portfolio, run }: Input,
+  input: Input,
   flags: RunFlags,
-): Promise<Plan | undefined> {
-  if ([flags.algorithm, flags.seconds, flags.evaluations, flags.seed].some((flag) => flag !== undefined))
-    return undefined;
-  const kept = await readKeptPlan(file);
-  const isCurrent = kept?.fingerprint === fingerprint(portfolio, run);
-  return isCurrent && hasSchedule(kept.plan) && verify(portfolio, kept.plan).length === 0
+  settings: RunSettings,
+): Promise<Plan> {
+  const { portfolio } = input;
+  const kept = await earlierPlanIn(file, input);
+  const asksAnew = [flags.algorithm, flags.seconds, flags.evaluations, flags.seed].some(
+    (flag) => flag !== undefined,
+  );
+  return !asksAnew && kept?.isCurrent && hasSchedule(kept.plan) && verify(portfolio, kept.plan).length === 0
     ? kept.plan
-    : undefined;
+    : solveSteadily(solve, portfolio, kept, settings);
 }
 
 /** `presentShare` is how much of a time limit the present plan may take. */
@@ -78,6 +90,8 @@ export function ask(
 ): Promise<void> {
   return withSolver(flags.workers, async (solve, signal) => {
     const { output, json } = flags;
+    if (flags.adopt && output === undefined)
+      throw new InputError("--adopt needs -o OUT.xlsx, to keep the plan in.");
     const input = await readInput(file, flags);
     const { source, portfolio, run, guesses } = input;
     warn(guessLines(guesses));
@@ -93,9 +107,11 @@ export function ask(
       solve,
       copy,
       presentPlan: async () =>
-        (present ??=
-          (await keptPlanFor(file, input, flags)) ??
-          (await solve(portfolio, { ...settings, evaluations, seconds: seconds && seconds * presentShare }))),
+        (present ??= await presentPlanOf(solve, file, input, flags, {
+          ...settings,
+          evaluations,
+          seconds: seconds && seconds * presentShare,
+        })),
       options: () => ({
         ...settings,
         seconds: seconds && seconds * (1 - presentShare),
@@ -112,6 +128,8 @@ export function ask(
     if (json) printJson(answer.json);
     if (!json || answer.noPlan) say([...answer.lines, ...(guesses.length > 0 ? [caveatOn(guesses)] : [])]);
     if (answer.noPlan) process.exitCode = EXIT.noPlan;
+    if (answer.better && flags.adopt) present = answer.better;
+    else if (answer.better) say([`To keep the better plan, add ${copy ? "" : "-o OUT.xlsx "}--adopt.`]);
     if (!copy) return;
     const { report } = answer;
     if (!report) return say([`Nothing was written to ${output}.`]);

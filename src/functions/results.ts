@@ -83,8 +83,9 @@ export function sweepTable(
 ): Matrix {
   const hasFigure = figure !== objective || !isBuiltIn(objective);
   const alters = hasSchedule(base) && steps.some(({ plan }) => changesBetween(base, plan).altered);
+  const isUnsure = steps.some(({ certainty = "exact" }) => certainty !== "exact");
   const rowOf = (scale: number): Matrix[number] => {
-    const { plan } = steps.find((step) => step.scale === scale)!;
+    const { plan, certainty = "" } = steps.find((step) => step.scale === scale)!;
     if (!hasSchedule(plan)) return [scale, plan.status === "infeasible" ? "No plan" : "None found"];
     const changes = hasSchedule(base) ? changesBetween(base, plan) : undefined;
     const lists = [
@@ -96,6 +97,7 @@ export function sweepTable(
       ...[scale, plan.npv, changes?.npvChange ?? "", plan.finish],
       ...lists.map((ids) => ids.join(", ")),
       ...(hasFigure ? [valueOf(objective, plan)] : []),
+      ...(isUnsure ? [certainty] : []),
     ];
   };
   return padded([
@@ -108,6 +110,7 @@ export function sweepTable(
       "Dropped",
       ...(alters ? ["Changed"] : []),
       ...(hasFigure ? [figure] : []),
+      ...(isUnsure ? [`Change in ${figure} is`] : []),
     ],
     ...scales.map(rowOf),
     ...notes.map((note) => [note]),

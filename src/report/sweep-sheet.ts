@@ -1,3 +1,4 @@
+import { hedged } from "../analysis/better-plan";
 import { alteredInWords, difference } from "../analysis/changes";
 import { describeLimit, limitCalled, scaled, sumOf, whenInWords } from "../analysis/limits";
 import type { Step, Sweep, Worth } from "../analysis/sweep";
@@ -5,7 +6,7 @@ import { senseOf, valueOf } from "../model/objectives";
 import { hasSchedule } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
 import { isShare } from "../model/rules";
-import { capitalised } from "../model/words";
+import { capitalised, figureInWords } from "../model/words";
 import { addSentences, addWarnings } from "./analysis-parts";
 import { SheetBuilder, type Column, type Table } from "./builder";
 import { COLORS, FORMATS } from "./look";
@@ -37,6 +38,20 @@ export function gainInWords({ objective, figure }: Sweep): string {
   return `${figure} ${senseOf(objective) > 0 ? "gained" : "saved"}`;
 }
 
+/** `proven`, `at least` or `about`. */
+export function certaintyInWords({ certainty }: Pick<Worth, "certainty">): string {
+  return certainty === "exact" ? "proven" : certainty;
+}
+
+/** `147.0 more` or `about 12.5 less`; empty for the present limit, and where there is no plan. */
+export function againstNow({ objective, base }: Sweep, { plan, certainty }: Step): string {
+  if (!certainty || plan === base) return "";
+  const change = difference(valueOf(objective, base), valueOf(objective, plan));
+  const size =
+    change === 0 ? "the same" : `${figureInWords(Math.abs(change))} ${change > 0 ? "more" : "less"}`;
+  return hedged(certainty, size);
+}
+
 /** The projects whose option or amount differs from the step before. */
 export function alteredAt({ changes }: Pick<Step, "changes">): string[] {
   return alteredInWords(changes ?? {});
@@ -47,11 +62,8 @@ function alteredColumns<Item extends Pick<Step, "changes">>(items: readonly Item
   return isUsed ? [listColumn("Change", items, (item) => alteredAt(item).join(", "))] : [];
 }
 
-function addSteps(
-  sheet: SheetBuilder,
-  portfolio: Portfolio,
-  { resource, objective, figure, base, steps }: Sweep,
-): Table {
+function addSteps(sheet: SheetBuilder, portfolio: Portfolio, sweep: Sweep): Table {
+  const { resource, objective, figure, base, steps } = sweep;
   const [rule] = limitCalled(portfolio, resource).rules;
   const limitAt = ({ scale }: Step): number => {
     const limit = limitCalled(scaled(portfolio, resource, scale), resource);
@@ -76,7 +88,10 @@ function addSteps(
           : null,
       format: "amount",
     },
-    { header: "How sure", cell: ({ plan }) => capitalised(statusInWords({ objectives: [objective] }, plan)) },
+    listColumn("How sure", steps, (step) => {
+      const status = capitalised(statusInWords({ objectives: [objective] }, step.plan));
+      return (step.certainty ?? "exact") === "exact" ? status : `${status}; ${againstNow(sweep, step)}`;
+    }),
     listColumn("Enter", steps, ({ changes }) => changes?.added.join(", ") ?? ""),
     listColumn("Leave", steps, ({ changes }) => changes?.dropped.join(", ") ?? ""),
     ...alteredColumns(steps),
@@ -110,7 +125,7 @@ function addWorth(sheet: SheetBuilder, portfolio: Portfolio, sweep: Sweep, worth
     },
     {
       header: "Figure is",
-      cell: ({ proven }) => (proven ? "Proven" : "Best found"),
+      cell: (each) => capitalised(certaintyInWords(each)),
       style: { align: "center" },
       width: 12,
     },

@@ -104,7 +104,7 @@ describe("on any feasible plan", () => {
     const seen = new Set();
     for (const { seed, portfolio, plans, plan, isExact } of planned)
       for (const [id, reason] of reasonsLeftOut(portfolio, plan)) {
-        if (/found|not an objective/.test(reason)) continue;
+        if (/found|not an objective|goes only with|though with/.test(reason)) continue;
         const gains = plans.some((other) => {
           const others = byId(other.projects);
           return (

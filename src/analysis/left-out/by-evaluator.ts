@@ -7,12 +7,11 @@ import { Evaluator } from "../../evaluate/evaluator";
 import { brokenByToggling, membersOf } from "../../evaluate/selection";
 import type { Shortage } from "../../evaluate/timetable";
 import { keyOf } from "../../model/options";
-import type { Schedule } from "../../model/plan";
+import type { PlannedProject, Schedule } from "../../model/plan";
 import type { Project } from "../../model/portfolio";
 import { ruleInWords } from "../../model/selectable";
 import {
   excludedBy,
-  fitsAndPays,
   isBlock,
   MIN_GAIN,
   needing,
@@ -22,6 +21,7 @@ import {
   TASKS_LATE,
   tooLittle,
 } from "./phrases";
+import type { Explainer, Room, Terms } from "./room";
 
 const NO_GAIN = "by itself it would add no NPV";
 
@@ -36,19 +36,42 @@ function rulesAgainst(
   problem: Problem,
   chosen: Uint8Array,
   project: number,
+  partners?: ReadonlySet<string>,
 ): { rule?: string; excludes: string[]; requires: string[] } {
   const against: ReturnType<typeof rulesAgainst> = { excludes: [], requires: [] };
   for (const account of brokenByToggling(problem, chosen, project)) {
     const { source } = account;
-    if (source.kind === "rule") against.rule ??= `the rule is ${ruleInWords(source.rule)}`;
+    if (source.kind === "rule" && source.rule.kind !== "all or none")
+      against.rule ??= `the rule is ${ruleInWords(source.rule)}`;
     else if (source.kind === "requires" || source.kind === "excludes")
-      for (const other of membersOf(account))
-        if (other !== project) against[source.kind].push(problem.portfolio.projects[other].id);
+      for (const other of membersOf(account)) {
+        const { id } = problem.portfolio.projects[other];
+        if (other !== project && !(source.kind === "requires" && partners?.has(id)))
+          against[source.kind].push(id);
+      }
   }
   return against;
 }
 
-export class Explainer {
+export function numberIn({ problem }: Evaluator, project: Project): number {
+  return problem.projects.numberOf.get(keyOf(project))!;
+}
+
+/** Lays a project out just as it was when its room was found. */
+export function book(evaluator: Evaluator, { project, start }: Room): void {
+  if (isBlock(project)) evaluator.addAt(numberIn(evaluator, project), start);
+  else evaluator.addEarliest(numberIn(evaluator, project), start);
+}
+
+/** Projects that are booked, as lines of a plan. */
+export function linesOf(evaluator: Evaluator, projects: readonly Project[]): PlannedProject[] {
+  const chosen = new Uint8Array(evaluator.chosen.length);
+  for (const project of projects) chosen[numberIn(evaluator, project)] = 1;
+  return evaluator.timetable.toSchedule(chosen).projects;
+}
+
+export class EvaluatorExplainer implements Explainer {
+  readonly aim = { gains: "adds NPV", noGain: "would add no NPV" };
   private readonly evaluator: Evaluator;
 
   constructor(
@@ -58,23 +81,33 @@ export class Explainer {
     this.evaluator = new Evaluator(problem).load(fromSchedule(problem, plan));
   }
 
-  reasonFor(project: Project): string {
-    const p = this.problem.projects.numberOf.get(keyOf(project))!;
-    const reason = this.ruleAgainst(p);
-    if (reason) return reason;
+  roomFor(project: Project, { atAnyPrice, partners }: Terms = {}): Room | string {
+    const p = numberIn(this.evaluator, project);
+    const { excludes, rule, requires } = rulesAgainst(this.problem, this.evaluator.chosen, p, partners);
+    if (excludes.length > 0) return excludedBy(excludes[0]);
+    if (rule || requires.length > 0) return rule ?? needing(requires);
     if (!this.problem.portfolio.objectives.includes("NPV")) return NOT_AN_OBJECTIVE;
-    return isBlock(project) ? this.ofBlock(p) : this.ofTasks(p);
+    const least = atAnyPrice ? -Infinity : MIN_GAIN;
+    return isBlock(project) ? this.ofBlock(project, p, least) : this.ofTasks(project, p, least);
   }
 
-  private ruleAgainst(p: number): string | undefined {
-    const { excludes, rule, requires } = rulesAgainst(this.problem, this.evaluator.chosen, p);
-    if (excludes.length > 0) return excludedBy(excludes[0]);
-    if (rule || requires.length === 0) return rule;
-    return needing(requires);
+  add(room: Room): void {
+    book(this.evaluator, room);
+  }
+
+  remove({ project }: Room): void {
+    this.evaluator.remove(numberIn(this.evaluator, project));
+  }
+
+  planned(rooms: readonly Room[]): PlannedProject[] {
+    return linesOf(
+      this.evaluator,
+      rooms.map(({ project }) => project),
+    );
   }
 
   /** Tries every start. */
-  private ofBlock(p: number): string {
+  private ofBlock(project: Project, p: number, least: number): Room | string {
     const { evaluator, problem } = this;
     const task = problem.tasks.firstOf[p];
     const mode = problem.tasks.firstMode[task];
@@ -84,32 +117,34 @@ export class Explainer {
       window.earliestStartFor(duration),
       Math.min(window.latestStart, window.deadline - duration),
     ];
-    if (first > last) return noTimeFor(problem.portfolio.projects[p]);
+    if (first > last) return noTimeFor(project);
     const lacking = new Set<string>();
     let fits = false;
+    let best: Room | undefined;
     for (let start = first; start <= last; start++) {
       const shortage = evaluator.shortageAt(task, mode, start);
       fits ||= !shortage;
-      if (evaluator.valueAsBlock(p, mode, start) <= MIN_GAIN) continue;
-      if (!shortage) return fitsAndPays(this.problem.portfolio, "adds NPV");
-      lacking.add(nameOfShortage(problem, shortage));
+      const gain = evaluator.valueAsBlock(p, mode, start);
+      if (gain <= (best?.gain ?? least)) continue;
+      if (shortage) lacking.add(nameOfShortage(problem, shortage));
+      else best = { project, start, gain };
     }
+    if (best) return best;
     if (lacking.size === 0) return NO_GAIN;
     return `${tooLittle(lacking)}${fits ? " in the periods where it would pay" : ""}`;
   }
 
   /** Tries one schedule, so it says only what was found. */
-  private ofTasks(p: number): string {
+  private ofTasks(project: Project, p: number, least: number): Room | string {
     const { evaluator } = this;
-    if (this.neverPays(p)) return NO_GAIN;
-    const lack = evaluator.addEarliest(p, evaluator.windowOf(p).earliestStart);
+    if (least > 0 && this.neverPays(p)) return NO_GAIN;
+    const start = evaluator.windowOf(p).earliestStart;
+    const lack = evaluator.addEarliest(p, start);
     if (lack) return lack === "time" ? TASKS_LATE : noRoomForTasks(nameOfShortage(this.problem, lack));
-    const [isInTime, pays] = [evaluator.keepsDates(p), evaluator.valueOf(p) > MIN_GAIN];
+    const [isInTime, gain] = [evaluator.keepsDates(p), evaluator.valueOf(p)];
     evaluator.remove(p);
     if (!isInTime) return TASKS_LATE;
-    return pays
-      ? fitsAndPays(this.problem.portfolio, "adds NPV")
-      : "it would add no NPV in the first room found for it";
+    return gain > least ? { project, start, gain } : "it would add no NPV in the first room found for it";
   }
 
   private neverPays(p: number): boolean {

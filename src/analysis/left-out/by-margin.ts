@@ -3,20 +3,19 @@ import { compile } from "../../compile/compile";
 import { fromSchedule } from "../../compile/schedule";
 import { Evaluator } from "../../evaluate/evaluator";
 import { isBuiltIn, rewardsProjects } from "../../model/objectives";
-import { keyOf } from "../../model/options";
 import type { PlannedProject, Schedule } from "../../model/plan";
 import type { Objective, Portfolio, Project, Rule } from "../../model/portfolio";
 import { ruleInWords } from "../../model/rules";
 import { needsOf } from "../../model/selectable";
 import { listed } from "../../model/words";
 import { rangeOf, selectedProjects, type SelectedProject } from "../../model/work";
-import { asOneUnit, withSupplyAsPlanned } from "../as-planned";
+import { asOneUnit, hasInflow, withSupplyAsPlanned } from "../as-planned";
+import { byId } from "../changes";
 import { figureName } from "../words";
-import { nameOfShortage } from "./by-evaluator";
+import { book, linesOf, nameOfShortage, numberIn } from "./by-evaluator";
 import { Margin } from "./margin";
 import {
   excludedBy,
-  fitsAndPays,
   isBlock,
   MIN_GAIN,
   needing,
@@ -26,13 +25,19 @@ import {
   TASKS_LATE,
   tooLittle,
 } from "./phrases";
+import type { Explainer, Room, Terms } from "./room";
 
 /** Of the most that may be done of a divisible project: less than this counts as nothing. */
 const SLIVER = 1e-4;
+/** In finding the greatest amount that fits. */
+const HALVINGS = 20;
 
-export class MarginExplainer {
-  private readonly selected: SelectedProject[];
+export class MarginExplainer implements Explainer {
   private readonly chosen: Set<string>;
+  /** For a project, the selected ones that exclude it. */
+  private readonly rivals = new Map<string, Set<string>>();
+  /** What each room that has been found stands for. */
+  private readonly ways = new WeakMap<Room, SelectedProject>();
   private readonly margin: Margin;
   private readonly evaluator: Evaluator;
   /** What a project is judged on. */
@@ -41,33 +46,70 @@ export class MarginExplainer {
   constructor(
     private readonly portfolio: Portfolio,
     plan: Schedule,
+    private readonly isQuick: boolean,
   ) {
     const { objectives, projects } = portfolio;
-    this.selected = selectedProjects(portfolio, plan);
+    const selected = selectedProjects(portfolio, plan);
+    for (const { project } of selected) this.exclude(project);
     this.chosen = new Set(plan.projects.map(({ id }) => id));
-    this.margin = new Margin(portfolio, this.selected);
+    this.margin = new Margin(portfolio, selected);
     this.objective = objectives.find(rewardsProjects) ?? objectives.find((each) => !isBuiltIn(each));
     const problem = compile(
-      withSupplyAsPlanned(portfolio, this.selected, [
-        ...this.selected.map(({ project, amount }) => asOneUnit(project, amount)),
+      withSupplyAsPlanned(portfolio, selected, [
+        ...selected.map(({ project, amount }) => asOneUnit(project, amount)),
         ...projects.filter(({ id }) => !this.chosen.has(id)).map((project) => asOneUnit(project)),
       ]),
     );
     this.evaluator = new Evaluator(problem).load(fromSchedule(problem, plan));
   }
 
-  reasonFor(project: Project): string {
-    const reason = this.ruleAgainst(project);
+  roomFor(project: Project, { atAnyPrice = false, partners }: Terms = {}): Room | string {
+    const reason = this.ruleAgainst(project, partners);
     if (reason || !this.objective) return reason ?? NOT_AN_OBJECTIVE;
-    const p = this.evaluator.problem.projects.numberOf.get(keyOf(project))!;
-    return isBlock(project) ? this.ofBlock(project, p) : this.ofTasks(project, p);
+    const p = numberIn(this.evaluator, project);
+    if (!isBlock(project)) return this.ofTasks(project, p, atAnyPrice);
+    // The evaluator does not see what a partner brings in.
+    return this.ofBlock(project, p, atAnyPrice, this.isQuick && !partners && this.needsWholeUnit(project));
   }
 
-  private ruleAgainst(project: Project): string | undefined {
-    const isIn = (id: string): boolean => id === project.id || this.chosen.has(id);
-    const rival =
-      project.excludes.find((id) => this.chosen.has(id)) ??
-      this.selected.find((each) => each.project.excludes.includes(project.id))?.project.id;
+  add(room: Room): void {
+    book(this.evaluator, room);
+    this.margin.book(this.ways.get(room)!, 1);
+    this.chosen.add(room.project.id);
+    this.exclude(room.project);
+  }
+
+  remove(room: Room): void {
+    const { id, excludes } = room.project;
+    this.evaluator.remove(numberIn(this.evaluator, room.project));
+    this.margin.book(this.ways.get(room)!, -1);
+    this.chosen.delete(id);
+    for (const other of excludes) this.rivals.get(other)!.delete(id);
+  }
+
+  planned(rooms: readonly Room[]): PlannedProject[] {
+    const ways = rooms.map((room) => this.ways.get(room)!);
+    const booked = byId(
+      linesOf(
+        this.evaluator,
+        ways.map(({ project }) => project),
+      ),
+    );
+    return ways.map(({ project, amount }) => ({
+      ...booked.get(project.id)!,
+      ...(amount !== 1 && { amount }),
+    }));
+  }
+
+  private exclude({ id, excludes }: Project): void {
+    for (const other of excludes)
+      this.rivals.set(other, (this.rivals.get(other) ?? new Set<string>()).add(id));
+  }
+
+  private ruleAgainst(project: Project, partners?: ReadonlySet<string>): string | undefined {
+    const isIn = (id: string): boolean => id === project.id || this.chosen.has(id) || !!partners?.has(id);
+    const [excluder] = this.rivals.get(project.id) ?? [];
+    const rival = project.excludes.find((id) => this.chosen.has(id)) ?? excluder;
     if (rival !== undefined) return excludedBy(rival);
     const rule = this.margin.countAgainst(project);
     if (rule) return `the rule is ${ruleInWords(rule)}`;
@@ -91,20 +133,55 @@ export class MarginExplainer {
   }
 
   /** The least amount that pays. Limits are linear in the amount, so if that does not fit, no more does. */
-  private paying(project: Project, planned: PlannedProject, charge: number): SelectedProject | undefined {
+  private paying(
+    project: Project,
+    planned: PlannedProject,
+    charge: number,
+    atAnyPrice = false,
+  ): SelectedProject | undefined {
     const { min, max, whole } = rangeOf(project);
     const least = min || (whole ? 1 : SLIVER * max);
     const gainOf = (added: SelectedProject): number => this.margin.gain(this.objective!, added) - charge;
     const smallest = this.done(project, planned, least);
     const low = gainOf(smallest);
-    if (low > MIN_GAIN) return smallest;
+    if (atAnyPrice || low > MIN_GAIN) return smallest;
     const high = max > least ? gainOf(this.done(project, planned, max)) : low;
     if (high <= MIN_GAIN) return undefined;
     const even = least + ((max - least) * (MIN_GAIN - low)) / (high - low);
     return this.done(project, planned, Math.min(max, whole ? Math.floor(even) + 1 : even + SLIVER * max));
   }
 
-  private get aim(): { gains: string; noGain: string } {
+  private fits(added: SelectedProject): boolean {
+    return this.margin.shortage(added) === undefined && this.margin.sumAgainst(added) === undefined;
+  }
+
+  /** The room for a way that fits, with as much of the project as fits where more of it gains more. */
+  private roomOf(way: SelectedProject, start: number, charge: number): Room {
+    const { project, planned } = way;
+    const { max, whole } = rangeOf(project);
+    const gainOf = (added: SelectedProject): number => this.margin.gain(this.objective!, added) - charge;
+    let best = way;
+    if (way.amount < max && gainOf(this.done(project, planned, max)) > gainOf(way))
+      for (let i = 0, tooMuch = max, amount = max; i < HALVINGS && amount > best.amount; i++) {
+        const more = this.done(project, planned, amount);
+        if (this.fits(more)) best = more;
+        else tooMuch = amount;
+        amount = whole ? Math.floor((best.amount + tooMuch) / 2) : (best.amount + tooMuch) / 2;
+      }
+    const room = { project, start, gain: gainOf(best) };
+    this.ways.set(room, best);
+    return room;
+  }
+
+  /** Whether a lack that the evaluator sees for one unit, with nothing coming in, is sure to be real. */
+  private needsWholeUnit(project: Project): boolean {
+    const { min, whole } = rangeOf(project);
+    return (
+      (whole || min >= 1) && !hasInflow(project) && !this.portfolio.resources.some(({ reinvest }) => reinvest)
+    );
+  }
+
+  get aim(): { gains: string; noGain: string } {
     const name = figureName(this.objective!);
     return rewardsProjects(this.objective!)
       ? { gains: `adds ${name}`, noGain: `would add no ${name}` }
@@ -112,7 +189,7 @@ export class MarginExplainer {
   }
 
   /** Tries every start. */
-  private ofBlock(project: Project, p: number): string {
+  private ofBlock(project: Project, p: number, atAnyPrice: boolean, skipsFull: boolean): Room | string {
     const { evaluator, margin } = this;
     const { tasks, modes } = evaluator.problem;
     const task = tasks.firstOf[p];
@@ -124,12 +201,14 @@ export class MarginExplainer {
     if (first > last) return noTimeFor(project);
     const [lacking, broken] = [new Set<string>(), new Set<Rule>()];
     let [paysAlways, paysUncharged] = [true, false];
+    let best: Room | undefined;
     for (let start = first; start <= last; start++) {
+      if (skipsFull && evaluator.shortageAt(task, mode, start)) continue;
       const span = { start: start + 1, finish: start + duration };
       const block = { id: project.id, option: project.option, ...span };
       const planned = project.hasTasks ? { ...block, tasks: [{ id: project.tasks[0].id, ...span }] } : block;
       const charge = this.chargeOn(project, span.start);
-      const added = this.paying(project, planned, charge);
+      const added = this.paying(project, planned, charge, atAnyPrice);
       if (!added) {
         paysAlways = false;
         paysUncharged ||= charge > 0 && this.paying(project, planned, 0) !== undefined;
@@ -140,8 +219,12 @@ export class MarginExplainer {
       const rule = lack === undefined ? margin.sumAgainst(added) : undefined;
       if (lack !== undefined) lacking.add(lack);
       else if (rule) broken.add(rule);
-      else return fitsAndPays(this.portfolio, this.aim.gains);
+      else {
+        const room = this.roomOf(added, start, charge);
+        if (!best || room.gain > best.gain) best = room;
+      }
     }
+    if (best) return best;
     const [rule] = broken;
     const obstacles = [
       ...(lacking.size > 0 ? [tooLittle(lacking)] : []),
@@ -156,19 +239,18 @@ export class MarginExplainer {
   }
 
   /** Tries one schedule, so it says only what was found. */
-  private ofTasks(project: Project, p: number): string {
+  private ofTasks(project: Project, p: number, atAnyPrice: boolean): Room | string {
     const { evaluator, margin } = this;
-    const short = evaluator.addEarliest(p, evaluator.windowOf(p).earliestStart);
+    const start = evaluator.windowOf(p).earliestStart;
+    const short = evaluator.addEarliest(p, start);
     if (short)
       return short === "time" ? TASKS_LATE : noRoomForTasks(nameOfShortage(evaluator.problem, short));
     const isInTime = evaluator.keepsDates(p);
-    const [planned] = evaluator.timetable.toSchedule(
-      evaluator.chosen.map((_, each) => Number(each === p)),
-    ).projects;
+    const [planned] = linesOf(evaluator, [project]);
     evaluator.remove(p);
     if (!isInTime) return TASKS_LATE;
     const charge = this.chargeOn(project, planned.start);
-    const added = this.paying(project, planned, charge);
+    const added = this.paying(project, planned, charge, atAnyPrice);
     if (!added)
       return `it ${this.aim.noGain}${charge > 0 ? ", after its Change cost," : ""} in the first room found for it`;
     const lack = margin.shortage(added);
@@ -176,6 +258,6 @@ export class MarginExplainer {
     const rule = margin.sumAgainst(added);
     return rule
       ? `the first room found for it breaks the rule of ${ruleInWords(rule)}`
-      : fitsAndPays(this.portfolio, this.aim.gains);
+      : this.roomOf(added, start, charge);
   }
 }

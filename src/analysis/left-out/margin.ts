@@ -54,6 +54,30 @@ export class Margin {
 
   /** The first resource that it would overdraw. */
   shortage(added: SelectedProject): string | undefined {
+    for (const [k, own] of this.usagesBy(added))
+      if (this.usages[k].some(({ used, limit }, t) => exceeds(used + own[t].used, limit + own[t].limit)))
+        return this.portfolio.resources[k].id;
+    return undefined;
+  }
+
+  /** Adds a project to the plan, or with −1 takes it out again. */
+  book(added: SelectedProject, sign: 1 | -1): void {
+    for (const [k, own] of this.usagesBy(added))
+      this.usages[k].forEach((usage, t) => {
+        usage.used += sign * own[t].used;
+        usage.limit += sign * own[t].limit;
+      });
+    for (const figure of this.rulesOn(added.project)) {
+      const more = sign * totalOf(this.portfolio, [added], figure.rule);
+      if (figure.counts(added.project)) figure.reached += more;
+      if (isShare(figure.rule)) figure.limit += figure.rule.value * more;
+    }
+    if (sign > 0) this.finishes.set(added.project.id, added.planned.finish);
+    else this.finishes.delete(added.project.id);
+  }
+
+  /** What it uses and brings of each resource that it touches. */
+  private *usagesBy(added: SelectedProject): Generator<[number, Usage[]]> {
     const { portfolio } = this;
     const { horizon, resources, discounting } = portfolio;
     const loads = new Map<number, number[]>();
@@ -70,10 +94,8 @@ export class Margin {
         growthOf(discounting, resource),
         resource.reinvest ? earningsOf(portfolio, [added]) : [],
       );
-      if (this.usages[k].some(({ used, limit }, t) => exceeds(used + own[t].used, limit + own[t].limit)))
-        return resource.id;
+      yield [k, own];
     }
-    return undefined;
   }
 
   /** By how much it would improve the NPV or a total, before change costs. */
@@ -104,7 +126,6 @@ export class Margin {
 
 function isBroken({ rule, reached, limit }: RuleFigure, more: number, isMember: boolean): boolean {
   const figure = reached + (isMember ? more : 0);
-  if (rule.kind === "all or none") return figure < rule.projects.length;
   const bound = limit + (isShare(rule) ? rule.value * more : 0);
   return (isCap(rule) && exceeds(figure, bound)) || (isFloor(rule) && exceeds(bound, figure));
 }

@@ -29,11 +29,12 @@ export function noRoomForTasks(lacking: string): string {
   return `no room was found for its tasks, with so little ${lacking} left`;
 }
 
-/** `gains` is such as `adds NPV`. */
-export function fitsAndPays({ objectives }: Portfolio, gains: string): string {
+/** `gains` is such as `adds NPV`, and `partners` lists any projects that go with it. */
+export function fitsAndPays({ objectives }: Portfolio, gains: string, partners: string): string {
+  const fits = `${partners && `with ${partners} `}it fits`;
   return objectives.length > 1
-    ? "it fits, but the compromise leaves it out"
-    : `the search missed it, though it fits and ${gains}`;
+    ? `${fits}, but the compromise leaves it out`
+    : `the search missed it, though ${fits} and ${gains}`;
 }
 
 export function isBlock({ tasks }: Project): boolean {

@@ -1,11 +1,14 @@
 import { resolve } from "node:path";
 import { Command } from "commander";
+import { planToKeep, solveSteadily, type EarlierPlan } from "../../analysis/steady";
 import { hasSchedule } from "../../model/plan";
+import { InputError } from "../../model/problem";
 import type { Solve } from "../../model/run";
 import { overridden } from "../../model/run";
 import { finishGap } from "../../report/finish-words";
+import { earlierPlanIn } from "../earlier-plan";
 import { FILE_HELP, withRunFlags, type RunFlags } from "../flags";
-import { readInput } from "../input";
+import { readInput, type Input } from "../input";
 import { EXIT, print, printJson, problemLines, warn } from "../output";
 import { planJson, planLines } from "../plan-lines";
 import { guessLines } from "../reading-lines";
@@ -13,6 +16,15 @@ import { withSolver } from "../solver";
 
 interface Flags extends RunFlags {
   output?: string;
+  afresh?: boolean;
+}
+
+/** A plan that cannot be read is no reason not to solve. It is for `-o` to refuse to overwrite it. */
+function readablePlanIn(file: string, input: Input): Promise<EarlierPlan | undefined> {
+  return earlierPlanIn(file, input).catch((error: unknown) => {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  });
 }
 
 async function solveFile(solve: Solve, file: string, flags: Flags): Promise<void> {
@@ -24,7 +36,11 @@ async function solveFile(solve: Solve, file: string, flags: Flags): Promise<void
     output === undefined
       ? undefined
       : await (await import("../../files/write")).openCopy(file, output, source, flags.objective);
-  const plan = await solve(portfolio, overridden(run, flags));
+  const options = { ...overridden(run, flags), afresh: flags.afresh };
+  const found = await solveSteadily(solve, portfolio, await readablePlanIn(file, input), options);
+  // The search does not start from the plan that it would overwrite, so that one command gives one plan.
+  const replaced = output === undefined ? undefined : await readablePlanIn(output, input);
+  const plan = replaced?.isCurrent ? planToKeep(portfolio, found, replaced) : found;
   if (json) printJson(planJson(input, plan));
   else print(planLines(input, plan));
   const gap = finishGap(portfolio, plan, schedule);
@@ -48,7 +64,8 @@ export function solveCommand(): Command {
   const command = new Command("solve")
     .description("select and schedule the projects")
     .argument("<file>", FILE_HELP)
-    .option("-o, --output <file>", "write a copy of the input, with the result sheets, to this .xlsx");
+    .option("-o, --output <file>", "write a copy of the input, with the result sheets, to this .xlsx")
+    .option("--afresh", "do not start from the plan that the workbook keeps");
   return withRunFlags(command).action((file: string, flags: Flags) =>
     withSolver(flags.workers, (solve) => solveFile(solve, file, flags)),
   );

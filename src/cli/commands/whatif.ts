@@ -6,10 +6,24 @@ import { hasSchedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
 import { InputError } from "../../model/problem";
 import { decimalsFor, figureInWords, listed } from "../../model/words";
-import { alteredAt, bindsInWords, gainInWords, sweepReport } from "../../report/sweep-sheet";
+import {
+  againstNow,
+  alteredAt,
+  certaintyInWords,
+  bindsInWords,
+  gainInWords,
+  sweepReport,
+} from "../../report/sweep-sheet";
 import { statusInWords } from "../../report/wording";
 import { tableLines } from "../output";
-import { ask, questionCommand, type Answer, type Question, type QuestionFlags } from "../question";
+import {
+  adoptOption,
+  ask,
+  questionCommand,
+  type Answer,
+  type Question,
+  type QuestionFlags,
+} from "../question";
 
 interface Flags extends QuestionFlags {
   resource?: string;
@@ -39,19 +53,29 @@ function limitIn(portfolio: Portfolio, { resource, rule }: Flags): string {
   throw new InputError(`Say which limit to vary, with ${flags}: ${listed(limits.map(limitTitle), "or")}.`);
 }
 
-function stepLines(portfolio: Portfolio, { resource, objective, figure, steps, notes }: Sweep): string[] {
+function stepLines(portfolio: Portfolio, sweep: Sweep): string[] {
+  const { resource, objective, figure, steps, notes } = sweep;
   const limit = limitCalled(portfolio, resource);
   const figures = steps.map(({ plan }) => valueOf(objective, plan));
   const alters = steps.some((step) => alteredAt(step).length > 0);
   const rows = steps.map(({ scale, plan, changes }, i) => [
     `${Number((scale * 100).toPrecision(10))}%`,
     hasSchedule(plan) ? figureInWords(figures[i], decimalsFor(figures)) : "",
+    againstNow(sweep, steps[i]),
     statusInWords({ objectives: [objective] }, plan),
     listed(changes?.added ?? []),
     listed(changes?.dropped ?? []),
     ...(alters ? [listed(alteredAt({ changes }))] : []),
   ]);
-  const header = [resource, figure, "How sure", "Enter", "Leave", ...(alters ? ["Change"] : [])];
+  const header = [
+    resource,
+    figure,
+    "Against now",
+    "How sure",
+    "Enter",
+    "Leave",
+    ...(alters ? ["Change"] : []),
+  ];
   const about = limit.resource ? [] : [`${resource} is ${describeLimit(limit)}.`];
   return [...about, ...tableLines([header, ...rows], [0, 1]), ...notes];
 }
@@ -62,7 +86,7 @@ function worthLines(portfolio: Portfolio, sweep: Sweep, worth: Worth[]): string[
   const rows = worth.map((each) => [
     each.resource,
     figureInWords(each.gain, decimals),
-    each.proven ? "proven" : "best found",
+    certaintyInWords(each),
     bindsInWords(portfolio, each),
   ]);
   return ["", ...tableLines([["10% more of", gainInWords(sweep), "Figure is", "Binds"], ...rows], [1])];
@@ -85,9 +109,10 @@ async function answer(question: Question, flags: Flags): Promise<Answer> {
   const steps = scales.map((scale) => swept.steps.find((step) => step.scale === scale)!);
   const noPlan = !steps.some(({ plan }) => hasSchedule(plan));
   return {
-    json: steps.map(({ scale, plan, changes }) => ({ scale, ...plan, changes })),
+    json: steps.map(({ scale, plan, changes, certainty }) => ({ scale, ...plan, changes, certainty })),
     lines: [...stepLines(portfolio, swept), ...worthLines(portfolio, swept, worth)],
     report: noPlan ? undefined : (namer) => sweepReport(portfolio, swept, worth, namer),
+    better: swept.better,
     noPlan,
   };
 }
@@ -100,5 +125,6 @@ export function whatifCommand(): Command {
       "or the rule: its number on the Loads sheet, or its Value's cell, such as Rules!C4",
     )
     .option("--scale <list>", `what to multiply the limit by (default: ${DEFAULT_SCALES.join()})`, scalesOf)
+    .addOption(adoptOption())
     .action((file: string, flags: Flags) => ask(file, flags, 0.3, (question) => answer(question, flags)));
 }

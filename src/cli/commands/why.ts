@@ -4,6 +4,7 @@ import { hasSchedule } from "../../model/plan";
 import { describeRemark } from "../../model/problem";
 import { whyReport } from "../../report/why-sheet";
 import {
+  adoptOption,
   ask,
   noPlanAnswer,
   questionCommand,
@@ -21,6 +22,7 @@ async function answer(question: Question, name: string): Promise<Answer> {
   return {
     json: { ...found, forced: undefined, base: undefined },
     lines: [found.reason, ...(found.conflict ?? []).map((remark) => `  ${describeRemark(remark)}`)],
+    better: found.betterPlan,
     report: (namer) => whyReport(portfolio, present, found, namer),
   };
 }
@@ -28,6 +30,7 @@ async function answer(question: Question, name: string): Promise<Answer> {
 export function whyCommand(): Command {
   return questionCommand("why", "say why a project is in or out, and what the opposite would cost")
     .argument("<project>", 'its ID or name, or one of its options as "Roof (repair)"')
+    .addOption(adoptOption())
     .action((file: string, name: string, flags: QuestionFlags) =>
       ask(file, flags, 0.5, (question) => answer(question, name)),
     );
