@@ -26,6 +26,13 @@ function absolute(address: string): string {
   return `=${address.replace(/![A-Z\d:]+(?=,|$)/g, (cells) => cells.replace(/[A-Z]+|\d+/g, "$$$&"))}`;
 }
 
+/** What Excel gives for several blocks, or for cells of another workbook, is not documented, and so is not believed. */
+function isAllOf(formula: string, address: string): boolean {
+  const bare = formula.replace(QUOTED, "");
+  const sheetOf = (text: string): string => text.slice(0, text.lastIndexOf("!")).replace(/^=|'/g, "");
+  return bare.includes("(") || !bare.includes("!") || sheetOf(formula) === sheetOf(address);
+}
+
 function namedItem(workbook: Excel.Workbook, { name, scope }: Pick<Name, "name" | "scope">): Excel.NamedItem {
   return (scope === undefined ? workbook : workbook.worksheets.getItem(scope)).names.getItem(name);
 }
@@ -57,7 +64,8 @@ export async function readNames(
     batch((workbook) => some.map((each) => namedItem(workbook, each).getRangeOrNullObject().load("address"))),
   );
   ranges.forEach((range, i) => {
-    if (range && !range.isNullObject) wanted[i].reference = absolute(range.address);
+    if (range && !range.isNullObject && isAllOf(wanted[i].reference, range.address))
+      wanted[i].reference = absolute(range.address);
   });
   return names;
 }

@@ -102,35 +102,6 @@ describe("Excel's faults", () => {
     await eventually(() => npv.value.error).toBe("#VALUE!");
   });
 
-  it("reads rows of sums, a header left out of a name, and a budget on another sheet", async () => {
-    const book = new Workbook({
-      List: [...threeProjects().Projects, ["Group"]],
-      Inputs: [["Total funding", 10]],
-    });
-    book.addFormula("List!B5", "=SUM(B2:B4)", () => 230);
-    book.addFormula("List!C5", "=SUM(C2:C4)", () => 17);
-    book.Names.Add("Projects", "=List!$A$2:$C$5");
-    const addIn = await open(book);
-    const npv = await addIn.call("NPV");
-    expect(npv.value).toBe(130);
-    await addIn.edit("Inputs!B1", 12);
-    await eventually(() => npv.value).toBe(170);
-  });
-
-  it("reads dates in the 1904 system", async () => {
-    const Settings = [
-      ["Setting", "Value"],
-      ["Algorithm", "exact"],
-      ["Horizon", 2],
-      ["Discount rate", 0.1],
-      ["Start date", 46_388 - 1462],
-    ];
-    const book = Object.assign(new Workbook({ ...threeProjects(), Settings }), { date1904: true });
-    const addIn = await open(book);
-    await addIn.solve();
-    await addIn.sees("done by 2027.");
-  });
-
   it("reads and writes 2,000 projects, each way past the 5 MB that one batch may carry", async () => {
     const projects = Array.from({ length: 2000 }, (_, i) => [
       `P${i}`,
@@ -195,14 +166,6 @@ describe("Excel's faults", () => {
     await addIn.button("Insert example").click();
     await addIn.sees("The example was not inserted");
     expect([book.sheetNames, book.Names.Items]).toEqual([["Sheet1"], []]);
-  });
-
-  it("finishes without the looks that Excel refuses", async () => {
-    const addIn = await open(threeProjects());
-    addIn.excel.beforeAction = (name) =>
-      /^(GapWidth|Unfreeze|Activate)$/.test(name) && refuse("GeneralException");
-    await addIn.solve();
-    expect([writtenNpv(addIn.book), unfinished(addIn.book)]).toEqual([130, []]);
   });
 
   it("gives up on a sync that never settles, when writing and when reading for a formula", async () => {

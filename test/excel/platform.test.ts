@@ -78,6 +78,16 @@ it("answers in a read-only workbook, and owns up to dates that it cannot be sure
   expect(warnings((await readOnly(dated())).session)).toContainEqual(expect.stringContaining("1904"));
 });
 
+it("says when Excel will not tell it of edits, and asks again", async () => {
+  const { book, session, notice } = await open(
+    Object.assign(new Workbook(threeProjects()), { ReadOnly: true }),
+  );
+  expect([session.get().input.fingerprint, notice("events").intent]).toEqual([expect.any(String), "warning"]);
+  book.ReadOnly = false;
+  await session.refresh();
+  expect([book.watched.size, notice("events")]).toEqual([4, undefined]);
+});
+
 it.each([
   ["the sheet's filter", (sheet, row) => sheet.filterOut(row)],
   [
@@ -104,7 +114,9 @@ describe("a chart", () => {
   it("does without just the setting that Excel refuses", async () => {
     const { book, excel, solve, notice } = await open(dated());
     excel.beforeAction = (name) =>
-      /^(Minimum|Size)$/.test(name) && chartsIn(book).length > 0 && refuse("InvalidOperation");
+      /^(Minimum|Size|Unfreeze|Activate)$/.test(name) &&
+      chartsIn(book).length > 0 &&
+      refuse("InvalidOperation");
     await solve();
     const [gantt] = book.sheet("PPSS Plan").Charts.Items;
     expect([unfinished(book), notice("charts")]).toEqual([[], undefined]);
@@ -193,6 +205,16 @@ describe("names", () => {
     const { problems } = await session.refresh();
     expect(problems[0].message).toMatch(/PPSS_Tasks points at cells that were deleted/);
   });
+
+  it.each(["=List!$A$1:$C$2,List!$A$4:$C$4", "='[Other.xlsx]List'!$A$1:$C$2"])(
+    "are not taken for the one block here that Excel might give for %s",
+    async (formula) => {
+      const book = new Workbook({ List: threeProjects().Projects });
+      book.Names.Add("PPSS_Projects", formula).GetRangeOrNullObject = () => book.range("List!A1:C2");
+      const { session } = await open(book);
+      expect(session.get().input.problems.map(({ code }) => code)).toContain("broken-name");
+    },
+  );
 
   it("of a Solver model are followed in German R1C1 notation, over several blocks too", async () => {
     const book = new Workbook({
@@ -296,11 +318,11 @@ it("tells a co-author's edit from the user's own", async () => {
 });
 
 it("warns of Excel's question about the processor before it comes, however the time is split into solves", async () => {
-  const { notice } = await open(threeProjects());
-  const { whileBusy } = await import("../../src/excel/processor");
+  const { session, notice } = await open(threeProjects());
   vi.useFakeTimers();
   const work = async (seconds) => {
-    void whileBusy(new Promise((done) => setTimeout(done, seconds * 1000)));
+    session.solver = { solve: () => new Promise((done) => setTimeout(done, seconds * 1000)) };
+    void session.solve();
     await vi.advanceTimersByTimeAsync(seconds * 1000 + 100);
     return notice("processor") !== undefined;
   };
@@ -354,4 +376,28 @@ it("sets up printing, filters, hidden chart data and date axes, and takes back t
     undefined,
   ]);
   expect(sheet.PageLayout.Zoom).toEqual({ horizontalFitToPages: 2, verticalFitToPages: 0 });
+});
+
+it("reads rows of sums, a header left out of a name, and a budget on another sheet", async () => {
+  const book = new Workbook({
+    List: [...threeProjects().Projects, ["Group"]],
+    Inputs: [["Total funding", 10]],
+  });
+  book.addFormula("List!B5", "=SUM(B2:B4)", () => 230);
+  book.addFormula("List!C5", "=SUM(C2:C4)", () => 17);
+  book.Names.Add("Projects", "=List!$A$2:$C$5");
+  const { excel, call } = await open(book);
+  const npv = await call("NPV");
+  expect(npv.value).toBe(130);
+  await excel.edit("Inputs!B1", 12);
+  await eventually(() => npv.value).toBe(170);
+});
+
+it("reads dates in the 1904 system, and notices a change of system once it has written", async () => {
+  const { book, session, solve } = await open(Object.assign(new Workbook(dated()), { date1904: true }));
+  const start = () => session.get().input.portfolio.calendar.startDate;
+  expect(start()).toBe("2031-01-02");
+  book.date1904 = false;
+  await solve();
+  expect(start()).toBe("2027-01-01");
 });

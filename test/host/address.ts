@@ -28,6 +28,6 @@ export function quoteSheet(name) {
 
 /** `'My sheet'!A1` as [sheet, address], or null for anything but a plain reference. */
 export function splitReference(reference) {
-  const match = /^=?(?:'((?:[^']|'')+)'|([\w.]+))!([$A-Z\d:]+)$/.exec(reference);
+  const match = /^=?(?:'((?:[^'[]|'')+)'|([\w.]+))!([$A-Z\d:]+)$/.exec(reference);
   return match && [match[2] ?? match[1].replaceAll("''", "'"), match[3]];
 }
