@@ -15,6 +15,26 @@ const flags = [
   "out.wasm",
 ];
 
+/** Engines do not inline WebAssembly, and the compiler leaves any function with a loop and two callers. */
+async function inlined(binary) {
+  const { default: binaryen } = await import("assemblyscript/binaryen");
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(
+    binaryen.Features.SIMD128 |
+      binaryen.Features.BulkMemory |
+      binaryen.Features.BulkMemoryOpt |
+      binaryen.Features.MutableGlobals |
+      binaryen.Features.NontrappingFPToInt |
+      binaryen.Features.SignExt,
+  );
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setAllowInliningFunctionsWithLoops(true);
+  binaryen.setAlwaysInlineMaxSize(2000);
+  module.optimize();
+  return module.emitBinary();
+}
+
 async function compile(name) {
   const { default: asc } = await import("assemblyscript/asc");
   let binary;
@@ -25,7 +45,7 @@ async function compile(name) {
     listFiles: () => [],
   });
   if (error) throw new Error(`The kernel ${name} does not compile:\n${stderr}`);
-  return Buffer.from(binary).toString("base64");
+  return Buffer.from(await inlined(binary)).toString("base64");
 }
 
 const output = new URL("binaries.generated.ts", folder);

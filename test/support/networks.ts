@@ -49,3 +49,35 @@ export function networkTables(
     ],
   };
 }
+
+/** What amounts are multiplied by, and a little more for each different amount: for lanes of 8 bits, of 16, and for floats. */
+export const UNITS = {
+  people: { scale: 37.5, odd: 0 },
+  "hours and minutes": { scale: 7, odd: 1 / 20 },
+  money: { scale: 1000, odd: Math.SQRT2 },
+};
+
+/** The same portfolio in other `UNITS`. Unit costs keep the money much as it was. */
+export function inOtherUnits(portfolio, units) {
+  const { scale, odd } = UNITS[units];
+  const convert = (amount) => amount && amount * scale - odd * (Math.round(10 * amount) % 7);
+  const demandOf = ({ resource, amount, spread, profile }) =>
+    profile
+      ? { resource, profile: profile.map(convert) }
+      : spread
+        ? { resource, spread: convert(spread) }
+        : { resource, amount: convert(amount) };
+  const taskOf = (task) => ({
+    ...task,
+    modes: task.modes.map((mode) => ({ ...mode, demands: mode.demands.map(demandOf) })),
+  });
+  return {
+    ...portfolio,
+    projects: portfolio.projects.map((project) => ({ ...project, tasks: project.tasks.map(taskOf) })),
+    resources: portfolio.resources.map((resource) => ({
+      ...resource,
+      capacity: resource.capacity.map((each) => each * scale),
+      unitCost: resource.unitCost / scale,
+    })),
+  };
+}

@@ -2,7 +2,7 @@ import type { Portfolio } from "../../model/portfolio";
 import { GENERAL_TRAITS, type Engine } from "../engine/engine";
 import type { Order, Run } from "../engine/run";
 import { problemOf } from "../../compile/compile";
-import { kernelResources } from "../engines/rcpsp/byte-resources";
+import { kernelResources } from "../engines/rcpsp/kernel/resources";
 import type { Packing } from "../engines/rcpsp/weighting/pack-portfolio";
 import { NETWORKS } from "./parameters";
 import { after, onEveryStream, tryMilp } from "./stages";

@@ -1,11 +1,12 @@
 import { describe, expect, it } from "vitest";
+import { problemOf } from "../../../src/compile/compile";
 import { measure } from "../../../src/model/measures";
 import { valueOf, senseOf } from "../../../src/model/objectives";
 import { verify } from "../../../src/model/verify";
 import { perform } from "../../../src/solver/perform";
 import { solve } from "../../../src/solver/solve";
 import { bruteForce } from "../../support/brute-force";
-import { networkTables } from "../../support/networks";
+import { inOtherUnits, networkTables, UNITS } from "../../support/networks";
 import { portfolioOf } from "../../support/portfolio";
 import { randomPortfolio } from "../../support/random-portfolio";
 
@@ -75,6 +76,29 @@ it.each([
     expect(await scoreBy(search, portfolio, 4000, input)).toBeCloseTo(await provenScore(portfolio), 6);
   }
 });
+
+it.each([
+  ["packPortfolio", "NPV", { refines: false }],
+  ["squeezeFinish", "Finish", undefined],
+  ["evolveFinish", "Finish", undefined],
+])(
+  "%s finds the optimum of tiny portfolios in any units, with all that the kernels take",
+  async (search, objective, input) => {
+    const missed = [];
+    for (let seed = 0; seed < 45; seed++) {
+      const recipe = { horizon: 5, splits: false, people: false, objective };
+      const portfolio = inOtherUnits(randomPortfolio(seed, recipe), Object.keys(UNITS)[seed % 3]);
+      if (problemOf(portfolio).traits.has("open counts") && objective === "Finish") continue;
+      const [found = -Infinity, best = -Infinity] = [
+        await scoreBy(search, portfolio, 1000, input),
+        bruteForce(portfolio)?.score,
+      ];
+      expect(found).toBeLessThanOrEqual(best + 1e-6);
+      if (found < best - 1e-6) missed.push(seed);
+    }
+    expect(missed).toEqual([]);
+  },
+);
 
 describe("auto", () => {
   const settings = (values) => [["Setting", "Value"], ...Object.entries(values)];

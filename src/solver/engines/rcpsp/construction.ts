@@ -103,9 +103,15 @@ export function construct(context: SearchContext): void {
       start,
       mode,
     );
-    if (scheduler.release.length > 0) scheduler.release.set(search.startIsFeasible ? start : []);
+    if (search.startIsFeasible) solution.pin(start, solution.workload.mayWait);
     fillUp(solution, 0);
     buildAndTrim(context);
+    if (search.startIsFeasible && scheduler.release.length > 0) {
+      solution.reset(chosen, start, mode);
+      solution.pin(start);
+      solution.build();
+      evaluator.evaluate();
+    }
   }
   const isBetterAt = (fill: number): boolean => {
     const before = search.bestScore;
@@ -119,7 +125,6 @@ export function construct(context: SearchContext): void {
     if (wantsProjects) CONSTRUCTION.fills.every(isBetterAt);
   }
   if (search.bestScore === -Infinity) return;
-  solution.restore(evaluator.best);
-  solution.build();
+  solution.resume(evaluator.best);
   evaluator.evaluate();
 }

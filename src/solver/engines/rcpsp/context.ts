@@ -1,5 +1,5 @@
 import type { Search } from "../../engine/search";
-import type { ByteResource } from "./byte-resources";
+import type { KernelResources } from "./kernel/resources";
 import type { PenalisedEvaluator } from "./evaluator";
 import type { WorkingSolution } from "./working-solution";
 
@@ -9,5 +9,5 @@ export interface SearchContext {
   solution: WorkingSolution;
   evaluator: PenalisedEvaluator;
   /** Present where the WebAssembly kernels can take the portfolio. */
-  resources?: ByteResource[];
+  resources?: KernelResources;
 }

@@ -12,30 +12,26 @@ interface Entry {
   suits?: Trait;
 }
 
+/** What every search takes. */
+const NETWORK: Trait[] = [
+  "tasks",
+  "modes",
+  "generalised links",
+  "project links",
+  "latest starts",
+  "varying use",
+  "running accounts",
+];
+
 /** The most specialised first. */
 const SEARCHES: readonly Entry[] = [
-  { name: "packPortfolio", supports: new Set(["NPV", "tasks", "modes", "open counts"]), needsKernels: true },
   {
-    name: "squeezeFinish",
-    supports: new Set(["Finish", "tasks", "modes"]),
+    name: "packPortfolio",
+    supports: new Set(["NPV", ...NETWORK, "open counts", "task money", "delay may pay"]),
     needsKernels: true,
-    suits: "modes",
   },
-  {
-    name: "evolveFinish",
-    supports: new Set([
-      "Finish",
-      "tasks",
-      "modes",
-      "splits",
-      "crews",
-      "generalised links",
-      "project links",
-      "latest starts",
-      "varying use",
-      "running accounts",
-    ]),
-  },
+  { name: "squeezeFinish", supports: new Set(["Finish", ...NETWORK]), needsKernels: true, suits: "modes" },
+  { name: "evolveFinish", supports: new Set(["Finish", ...NETWORK, "splits", "crews"]) },
   { name: "annealNetwork", supports: GENERAL_TRAITS },
 ];
 

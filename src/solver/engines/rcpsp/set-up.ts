@@ -5,7 +5,7 @@ import { PenalisedEvaluator } from "./evaluator";
 import type { SearchContext } from "./context";
 import { WorkingSolution } from "./working-solution";
 import { construct } from "./construction";
-import { kernelResources } from "./byte-resources";
+import { kernelResources } from "./kernel/resources";
 import { GeneralScheduler } from "./schedulers/general-scheduler";
 import { KernelScheduler } from "./schedulers/kernel-scheduler";
 import { workloadOf } from "./workload";

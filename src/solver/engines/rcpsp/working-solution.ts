@@ -84,6 +84,7 @@ export class WorkingSolution {
     const { project, predecessors } = this.problem.tasks;
     const { key, list } = scheduler;
     this.choose(chosen);
+    scheduler.release.fill(0);
     scheduler.count = 0;
     for (let task = 0; task < project.length; task++) {
       if (!chosen[project[task]]) continue;
@@ -94,6 +95,21 @@ export class WorkingSolution {
         if (predecessors.fromFinish[link] && !predecessors.toFinish[link])
           key[task] = Math.max(key[task], key[predecessors.other[link]]);
     }
+  }
+
+  /** Keeps tasks from starting before `times`, where the problem has releases: all, or else just those of these `projects`. */
+  pin(times: Int32Array, projects?: Uint8Array): void {
+    const { release } = this.scheduler;
+    const { project } = this.problem.tasks;
+    for (let task = 0; task < release.length; task++)
+      release[task] = !projects || projects[project[task]] ? Math.min(times[task], this.problem.horizon) : 0;
+  }
+
+  /** Takes up a solution to change it: only the projects that may gain by waiting are still held back. */
+  resume(saved: SavedSolution): void {
+    this.restore(saved);
+    this.pin(saved.release, this.workload.mayWait);
+    this.build();
   }
 
   build(): void {

@@ -26,7 +26,7 @@ export class NetworkWalk implements Walk {
     const { solution, evaluator } = this.context;
     const { chosen, mode, start } = fromSchedule(solution.problem, schedule);
     solution.reset(chosen, start, mode);
-    if (solution.scheduler.release.length > 0) solution.scheduler.release.set(start);
+    solution.pin(start, solution.workload.mayWait);
     solution.build();
     evaluator.evaluate();
   }

@@ -15,10 +15,7 @@ function tryMove({ solution, evaluator, search }: SearchContext, moves: Moves, c
   moves.makeOne();
   solution.build();
   if (
-    search.random() <
-    (solution.scheduler.release.length > 0
-      ? ANNEALING.justifyChance.withDelays
-      : ANNEALING.justifyChance.otherwise)
+    search.random() < (moves.delays ? ANNEALING.justifyChance.withDelays : ANNEALING.justifyChance.otherwise)
   )
     solution.justify();
   evaluator.evaluate();
@@ -75,8 +72,7 @@ export function anneal(context: SearchContext, share: number): void {
       if (!hasPlan || isRefining) penalty = Math.max(penalty, 1);
       if (hasPlan && !isRefining && progress >= ANNEALING.refiningFrom) {
         isRefining = true;
-        solution.restore(evaluator.best);
-        solution.build();
+        solution.resume(evaluator.best);
         evaluator.evaluate();
         solution.save(current);
         ({ score, violation } = evaluator);

@@ -6,6 +6,8 @@ import { ANNEALING } from "../parameters";
 
 /** The small changes that annealing tries. Each edits a solution that has just been restored from `current`. */
 export class Moves {
+  /** Whether some project may gain by waiting. */
+  readonly delays: boolean;
   /** The moves that apply to this portfolio, each as often as it should be tried. */
   private readonly menu: (() => void)[];
   private readonly optional: Int32Array;
@@ -27,6 +29,7 @@ export class Moves {
       (task) => firstMode[task + 1] - firstMode[task] > 1,
     );
     this.pending = new Int32Array(problem.projects.count);
+    this.delays = solution.workload.mayWait.includes(1);
     const several = problem.projects.count > 1;
     const shares: [move: () => void, share: number][] = [
       [() => this.moveTask(), 4],
@@ -35,7 +38,7 @@ export class Moves {
       [() => this.reselect(), this.optional.length > 0 ? 3 : 0],
       [() => this.changeModes(), this.withModes.length > 0 ? 4 : 0],
       [() => this.changeCrew(), scheduler.preference.length > 0 ? 2 : 0],
-      [() => this.delay(), scheduler.release.length > 0 ? 4 : 0],
+      [() => this.delay(), this.delays ? 4 : Number(problem.traits.has("delay may pay"))],
     ];
     this.menu = shares.flatMap(([move, share]) => Array<() => void>(share).fill(move));
   }

@@ -4,14 +4,10 @@ import { BINARIES } from "./binaries.generated";
 /** The exports of assembly/serial-generation.ts and assembly/weighting.ts. Numbers that are not counts or items are addresses. */
 export interface Kernels {
   serialGeneration: {
-    place(
-      count: number,
-      capacity: number,
-      linksOf: number,
-      projectRelease: number,
-      projectFinish: number,
-    ): void;
-    sort(count: number, keys: number, reversed: boolean): void;
+    forward(count: number, isPlain: boolean): void;
+    backward(count: number, isPlain: boolean): void;
+    defer(count: number): void;
+    sort(count: number, keys: number, least: number, most: number): void;
   };
   weighting: {
     bookAll(count: number): void;

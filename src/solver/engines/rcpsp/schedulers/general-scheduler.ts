@@ -3,11 +3,8 @@ import { TimeWindow } from "../../../../evaluate/time-window";
 import { Timetable } from "../../../../evaluate/timetable";
 import type { Problem } from "../../../../compile/problem";
 import { weighs, type Goal } from "../../../engine/goal";
-import { netCashOf } from "../../../../compile/additive";
 import { LinkSorter } from "./link-sorter";
-import type { Extras, Scheduler } from "./scheduler";
-
-const NOT_STARTED = 2 ** 30;
+import { costlyModes, latenessOf, NOT_STARTED, usesReleases, type Extras, type Scheduler } from "./scheduler";
 
 /** The scheduler for every feature of the model. */
 export class GeneralScheduler implements Scheduler {
@@ -20,11 +17,9 @@ export class GeneralScheduler implements Scheduler {
   readonly start: Int32Array;
   readonly finish: Int32Array;
   readonly projectFinish: Int32Array;
-  readonly effort = 10;
   private readonly projectStart: Int32Array;
   /** For each project, how many of its tasks are still to come in this pass. */
   private readonly tasksLeft: Int32Array;
-  /** 1 for a mode that pays out more than it brings in, so that it is better done late. */
   private readonly costly: Uint8Array;
   private readonly timetable: Timetable;
   private readonly sorter: LinkSorter;
@@ -37,24 +32,20 @@ export class GeneralScheduler implements Scheduler {
     readonly length: number,
     private readonly goal: Goal,
   ) {
-    const { tasks, projects, modes, people } = problem;
-    const delays = problem.traits.has("delay may pay");
+    const { tasks, projects, people } = problem;
     const cheapCrews = weighs(goal, "People cost");
     this.timetable = new Timetable(problem, { length, cheapCrews, reshuffles: !cheapCrews });
     ({ mode: this.mode, start: this.start, finish: this.finish } = this.timetable);
     this.list = new Int32Array(tasks.count);
     this.key = new Int32Array(tasks.count);
-    this.release = new Int32Array(delays ? tasks.count : 0);
+    this.release = new Int32Array(usesReleases(problem) ? tasks.count : 0);
     this.preference = people.count > 0 ? this.timetable.roster.preference : new Int32Array(0);
     this.projectStart = new Int32Array(projects.count);
     this.projectFinish = new Int32Array(projects.count);
     this.tasksLeft = new Int32Array(projects.count);
     this.sorter = new LinkSorter(problem, length);
     // Variation hangs on every task's place, so there the search decides the delays.
-    const defers = delays && !weighs(goal, "Variation");
-    this.costly = Uint8Array.from(modes.duration, (_, mode) =>
-      Number(defers && netCashOf(problem.additive, mode) < 0),
-    );
+    this.costly = costlyModes(problem, weighs(goal, "Variation"));
   }
 
   sort(): void {
@@ -129,12 +120,9 @@ export class GeneralScheduler implements Scheduler {
 
   conclude(): Extras {
     const { list, timetable, extras, projectStart, goal } = this;
-    const { projects, additive, people } = this.problem;
+    const { additive, people } = this.problem;
     extras.taskValue = extras.peopleCost = 0;
-    extras.lateness = this.unplaced;
-    for (let p = 0; p < projects.count; p++)
-      if (projectStart[p] !== NOT_STARTED)
-        extras.lateness += Math.max(0, projectStart[p] - projects.latestStart[p]);
+    extras.lateness = this.unplaced + latenessOf(this.problem, projectStart);
     for (let i = this.count - 1; i >= 0; i--) {
       const task = list[i];
       if (this.costly[this.mode[task]] && this.unplaced === 0) this.defer(task);

@@ -1,139 +1,145 @@
 import type { Schedule } from "../../../../model/plan";
 import type { Problem } from "../../../../compile/problem";
-import type { Links } from "../../../../compile/links";
 import { toSchedule } from "../../../../compile/schedule";
+import { taskValue } from "../../../../evaluate/value";
 import { Heap, type Kernels } from "../kernel/kernel";
-import type { ByteResource } from "../byte-resources";
-import type { Extras, Scheduler } from "./scheduler";
+import type { KernelResources } from "../kernel/resources";
+import { layOutLinks, linkBytes } from "./kernel-links";
+import { Rooms } from "./kernel-rooms";
+import { LinkSorter } from "./link-sorter";
+import { costlyModes, latenessOf, NOT_STARTED, usesReleases, type Extras, type Scheduler } from "./scheduler";
 
-/** Up to this many resources, every mode lists them all: a loop that always turns as often is the faster one. */
-const DENSE_RESOURCES = 4;
-const ROW_PADDING = 64;
-const NO_EXTRAS: Extras = { taskValue: 0, variation: 0, peopleCost: 0, lateness: 0 };
-
-/** Each task's links, padded to a multiple of three with links to address 0, which holds time 0. */
-function linkLists({ from, other, lag }: Links, finish: Int32Array): number[][] {
-  return Array.from(finish, (_, task) => {
-    const words: number[] = [];
-    for (let link = from[task]; link < from[task + 1]; link++)
-      words.push(finish.byteOffset + 4 * other[link], lag[link]);
-    while (words.length === 0 || words.length % 6 !== 0) words.push(0, 0);
-    return words;
-  });
+/** For each project, how late deferring may make its start: not at all where a link leaves it. */
+function latestStartsOf({ projects: { successors, latestStart } }: Problem): Int32Array {
+  return latestStart.map((latest, p) =>
+    successors.fromFinish.subarray(successors.from[p], successors.from[p + 1]).includes(0) ? 0 : latest,
+  );
 }
 
-/** The scheduler for plain networks, in WebAssembly SIMD. */
+/** The scheduler for unbroken tasks without crews, in WebAssembly SIMD. */
 export class KernelScheduler implements Scheduler {
   readonly list: Int32Array;
   count = 0;
   readonly key: Int32Array;
   readonly mode: Int32Array;
-  readonly release = new Int32Array(0);
+  readonly release: Int32Array;
   readonly preference = new Int32Array(0);
   readonly start: Int32Array;
   readonly finish: Int32Array;
   readonly projectFinish: Int32Array;
-  readonly effort = 1;
+  private readonly projectStart: Int32Array;
+  private readonly projectDue: Int32Array;
   private readonly kernel: Kernels["serialGeneration"];
-  /** Backward passes count time down from here. */
-  private readonly mirror: number;
-  private readonly mirroredRelease: Int32Array;
-  private readonly at: Record<"key" | "finish" | "projectFinish", number>;
-  /** The addresses that a pass in each direction reads. */
-  private readonly forth: Record<"capacity" | "links" | "release", number>;
-  private readonly back: Record<"capacity" | "links" | "release", number>;
+  /** How many slots there are before the first, for a backward pass that overruns. */
+  private readonly margin: number;
+  /** Whether the kernel has only lanes and finish-to-start links to look at. */
+  private readonly isPlain: boolean;
+  private readonly defers: boolean;
+  private readonly hasTaskMoney: boolean;
+  /** Present where a task may be due before one that it is linked to. */
+  private readonly sorter?: LinkSorter;
+  private readonly at: Record<"key" | "start" | "finish", number>;
+  private readonly extras: Extras = { taskValue: 0, variation: 0, peopleCost: 0, lateness: 0 };
 
   constructor(
     private readonly problem: Problem,
     readonly length: number,
-    resources: ByteResource[],
+    resources: KernelResources,
   ) {
-    const { tasks, projects, modes } = problem;
-    this.mirror = Math.min(problem.horizon, length - 1);
-    const stride = 16 * Math.ceil(length / 16) + ROW_PADDING;
-    const demandBytes = 8 * (modes.demands.resource.length + (DENSE_RESOURCES + 1) * modes.count);
-    const taskBytes = 96 * tasks.count + 16 * tasks.predecessors.other.length + 12 * projects.count;
-    const heap = new Heap(3 * resources.length * stride + 4 * length + demandBytes + taskBytes);
+    const { tasks, projects, modes, traits } = problem;
+    this.margin = Math.ceil(length / 5);
+    const rooms = new Rooms(resources, modes.count, this.margin, length);
+    const arrayBytes = 32 * tasks.count + 24 * projects.count + 8 * modes.count + 8 * length;
+    const heap = new Heap(rooms.bytes + linkBytes(problem) + arrayBytes);
     [this.list, this.key, this.start, this.finish] = Array.from({ length: 4 }, () => heap.ints(tasks.count));
-    this.mode = heap.ints(tasks.firstMode.subarray(0, tasks.count));
-    this.projectFinish = heap.ints(projects.count);
-    this.mirroredRelease = heap.ints(projects.count);
-    this.at = {
-      key: this.key.byteOffset,
-      finish: this.finish.byteOffset,
-      projectFinish: this.projectFinish.byteOffset,
-    };
-
-    const capacityRows = (slotAt: (i: number) => number): number => {
-      const bytes = heap.bytes(resources.length * stride);
-      resources.forEach(({ capacity }, row) => {
-        const greatest = capacity.reduce((most, each) => Math.max(most, each));
-        for (let i = 0; i < stride; i++) bytes[row * stride + i] = capacity[slotAt(i)] ?? greatest;
-      });
-      return bytes.byteOffset;
-    };
-    this.forth = {
-      capacity: capacityRows((i) => i),
-      links: heap.lists(linkLists(tasks.predecessors, this.finish)).byteOffset,
-      release: heap.ints(projects.earliestStart).byteOffset,
-    };
-    this.back = {
-      capacity: capacityRows((i) => this.mirror - 1 - i),
-      links: heap.lists(linkLists(tasks.successors, this.finish)).byteOffset,
-      release: this.mirroredRelease.byteOffset,
-    };
-
-    const free = heap.bytes(resources.length * stride);
-    const demands = Array.from(modes.duration, (_, mode) =>
-      resources.flatMap(({ amounts }, row) =>
-        amounts[mode] > 0 || resources.length <= DENSE_RESOURCES
-          ? [free.byteOffset + row * stride, amounts[mode]]
-          : [],
-      ),
+    [this.projectStart, this.projectFinish, this.projectDue] = Array.from({ length: 3 }, () =>
+      heap.ints(projects.count),
     );
+    this.mode = heap.ints(tasks.firstMode.subarray(0, tasks.count));
+    this.at = { key: this.key.byteOffset, start: this.start.byteOffset, finish: this.finish.byteOffset };
+    const releaseOf = heap.ints(tasks.count);
+    this.release = releaseOf.subarray(0, usesReleases(problem) ? tasks.count : 0);
+    this.isPlain = rooms.areLanes && this.release.length === 0 && !traits.has("latest starts");
+    if (traits.has("generalised links") || traits.has("project links"))
+      this.sorter = new LinkSorter(problem, length);
+    const costly = costlyModes(problem);
+    this.defers = costly.includes(1);
+    this.hasTaskMoney = traits.has("task money");
+
     this.kernel = heap.start("serialGeneration", {
+      ...rooms.layOut(heap),
+      ...layOutLinks(problem, heap, [this.start, this.finish], {
+        placedEarly: [this.projectStart, this.projectFinish],
+        placedLate: [this.projectStart, this.projectDue],
+      }),
       length,
-      free,
-      freeBytes: free.length,
-      ramp: heap.bytes(144).fill(0xff, 48, 96),
+      margin: this.margin,
       durationOf: heap.ints(modes.duration),
-      demandsOf: heap.lists(demands),
+      isCostly: heap.ints(costly),
       list: this.list,
       spare: heap.ints(tasks.count),
-      buckets: heap.ints(length + 2),
+      buckets: heap.ints(this.margin + length + 2),
       modeOf: this.mode,
       projectOf: heap.ints(tasks.project),
+      releaseOf,
       startOf: this.start,
       finishOf: this.finish,
+      projectRelease: heap.ints(projects.earliestStart),
+      projectStart: this.projectStart,
+      projectFinish: this.projectFinish,
+      projectDue: this.projectDue,
+      projectLatestStart: heap.ints(latestStartsOf(problem)),
+      tasksLeft: heap.ints(projects.count),
     });
   }
 
   sort(): void {
-    this.kernel.sort(this.count, this.at.key, false);
+    this.sortBy(this.at.key, 0);
   }
 
   forward(): void {
-    const { capacity, links, release } = this.forth;
     this.projectFinish.fill(0);
-    this.kernel.place(this.count, capacity, links, release, this.at.projectFinish);
+    if (!this.isPlain) this.projectStart.fill(NOT_STARTED);
+    this.kernel.forward(this.count, this.isPlain);
   }
 
   backward(): void {
-    const { at, kernel, count, mirroredRelease, projectFinish } = this;
-    const { capacity, links, release } = this.back;
-    for (let p = 0; p < projectFinish.length; p++)
-      mirroredRelease[p] = Math.max(0, this.mirror - projectFinish[p]);
-    kernel.sort(count, at.finish, true);
-    kernel.place(count, capacity, links, release, at.projectFinish);
-    kernel.sort(count, at.finish, true);
+    this.sortBy(this.at.finish, 0);
+    this.setDues();
+    if (!this.isPlain) this.projectStart.fill(NOT_STARTED);
+    this.kernel.backward(this.count, this.isPlain);
+    this.sortBy(this.at.start, -this.margin);
   }
 
   conclude(): Extras {
-    return NO_EXTRAS;
+    const { problem, extras, list, mode, start, finish, count } = this;
+    if (!this.isPlain) extras.lateness = latenessOf(problem, this.projectStart);
+    if (this.defers && this.projectFinish.every((last) => last < this.length)) {
+      this.setDues();
+      this.kernel.defer(count);
+    }
+    let value = 0;
+    if (this.hasTaskMoney)
+      for (let i = 0; i < count; i++)
+        value += taskValue(problem, mode[list[i]], start[list[i]], finish[list[i]]);
+    extras.taskValue = value;
+    return extras;
   }
 
   snapshot(chosen: Uint8Array): () => Schedule {
     const placements = { chosen: chosen.slice(), mode: this.mode.slice(), start: this.start.slice() };
     return () => toSchedule(this.problem, placements);
+  }
+
+  private sortBy(keys: number, least: number): void {
+    this.kernel.sort(this.count, keys, least, this.length);
+    this.sorter?.followLinks(this.list, this.count);
+  }
+
+  /** A project that is left out hurries no other. */
+  private setDues(): void {
+    const { projectDue, projectFinish, projectStart } = this;
+    for (let p = 0; p < projectDue.length; p++)
+      projectDue[p] = projectStart[p] === NOT_STARTED ? NOT_STARTED : projectFinish[p];
   }
 }

@@ -25,11 +25,17 @@ export class LinkSorter {
     for (let i = 0; i < count; i++) buckets[Math.min(key[list[i]], mostKey) + 1]++;
     for (let bucket = 1; bucket < buckets.length; bucket++) buckets[bucket] += buckets[bucket - 1];
     for (let i = 0; i < count; i++) sorted[buckets[Math.min(key[list[i]], mostKey)]++] = list[i];
-    this.followLinks(list, count, againstLinks);
+    this.listSorted(list, count, againstLinks);
+  }
+
+  /** Puts off the tasks of a sorted list that come before those that they are linked to. */
+  followLinks(list: Int32Array, count: number): void {
+    this.sorted.set(list);
+    this.listSorted(list, count, false);
   }
 
   /** From `sorted` back into `list`, holding each task until the tasks and projects that lead it are listed. */
-  private followLinks(list: Int32Array, count: number, againstLinks: boolean): void {
+  private listSorted(list: Int32Array, count: number, againstLinks: boolean): void {
     const { sorted, waiting, tasksLeft } = this;
     const { tasks, projects } = this.problem;
     const leaders = againstLinks ? tasks.successors : tasks.predecessors;

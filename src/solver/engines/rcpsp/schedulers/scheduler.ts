@@ -1,4 +1,7 @@
 import type { Schedule } from "../../../../model/plan";
+import { netCashOf } from "../../../../compile/additive";
+import type { Problem } from "../../../../compile/problem";
+import type { Trait } from "../../../../compile/traits";
 
 /**
  * Turns priorities into times, placing the tasks of all chosen projects one by one so that projects interleave.
@@ -11,7 +14,7 @@ export interface Scheduler {
   /** For each task: the lower, the sooner it is placed. At least 0, and no lower than a predecessor's. */
   readonly key: Int32Array;
   readonly mode: Int32Array;
-  /** For each task, a time before which it is not started. Empty where delay cannot pay. */
+  /** For each task, a time before which it is not started. Empty unless the problem `usesReleases`. */
   readonly release: Int32Array;
   /** For each task, which order of preference picks its crew. Empty where there are no people. */
   readonly preference: Int32Array;
@@ -21,8 +24,6 @@ export interface Scheduler {
   readonly projectFinish: Int32Array;
   /** How many slots there are. */
   readonly length: number;
-  /** What one pass costs, against one in WebAssembly. */
-  readonly effort: number;
   /** Orders the list by key, keeping the order of ties. */
   sort(): void;
   /** Places the list as early as it goes. */
@@ -42,4 +43,37 @@ export interface Extras {
   peopleCost: number;
   /** By how many periods, in all, projects miss their latest start or tasks found no room. */
   lateness: number;
+}
+
+/** The start of a project that has no task placed. */
+export const NOT_STARTED = 2 ** 30;
+
+/** With any of these, placing a plan's tasks in the order of their starts, each as early as it fits, may give a worse plan. */
+const UPSET_BY_HASTE: Trait[] = [
+  "delay may pay",
+  "generalised links",
+  "project links",
+  "running accounts",
+  "varying use",
+];
+
+export function usesReleases({ traits }: Problem): boolean {
+  return UPSET_BY_HASTE.some((trait) => traits.has(trait));
+}
+
+/** 1 for a mode that pays out more than it brings in, so that it is better done late. None is, where the search `levels` the load. */
+export function costlyModes(problem: Problem, levels = false): Uint8Array {
+  const { traits, modes } = problem;
+  const defers = traits.has("delay may pay") && !levels;
+  return Uint8Array.from(modes.duration, (_, mode) =>
+    Number(defers && netCashOf(problem.additive, mode) < 0),
+  );
+}
+
+/** By how many periods, in all, projects miss their latest start. */
+export function latenessOf({ projects }: Problem, projectStart: Int32Array): number {
+  let lateness = 0;
+  for (let p = 0; p < projects.count; p++)
+    if (projectStart[p] !== NOT_STARTED) lateness += Math.max(0, projectStart[p] - projects.latestStart[p]);
+  return lateness;
 }

@@ -3,7 +3,7 @@ import { reaches } from "../../../engine/goal";
 import { anneal } from "../anneal/anneal";
 import { setUp } from "../set-up";
 import { Packer } from "./packer";
-import { prospectsOf, rewardsHaste } from "./prospects";
+import { prospectsOf, valuesSchedule } from "./prospects";
 import { Shortlist, type Experience } from "./shortlist";
 import { PACKING } from "../parameters";
 
@@ -12,7 +12,7 @@ export interface Packing extends Experience {
 }
 
 /**
- * Chooses and packs a plain network for NPV. It tries promising selections in turn, with longer strides after a success
+ * Chooses and packs a network for NPV. It tries promising selections in turn, with longer strides after a success
  * and more effort after a failure; or, if it `refines`, works on the best plan's finishes. Gives what it has learnt.
  */
 export function packPortfolio(
@@ -22,7 +22,7 @@ export function packPortfolio(
   const context = setUp(search);
   const { problem, random } = search;
   if (!context.resources || search.bestScore === -Infinity) return void anneal(context, 1);
-  const isHasty = rewardsHaste(problem);
+  const isHasty = valuesSchedule(context.solution);
   const effort = isHasty ? PACKING.effort.hasty : PACKING.effort.plain;
   const learnt = input.learnt ?? {
     sweeps: effort.first,

@@ -1,20 +1,25 @@
 import type { SearchContext } from "../context";
-import type { ByteResource } from "../byte-resources";
-import { prospectsOf, slopeAt, valueAt } from "./prospects";
+import type { KernelResources } from "../kernel/resources";
+import { valueAt } from "../workload";
+import { premiumsOf, prospectsOf, slopeAt } from "./prospects";
 import { ConstraintWeighting } from "./constraint-weighting";
 import { SubBudget } from "../../../search/sub-budget";
 import { geometric } from "../../../search/annealing";
 import { PACKING } from "../parameters";
 
-/** Tries to fit selections of a plain network into the horizon, and to finish their projects as soon as it pays. */
+/** Tries to fit selections of a network into the horizon, and to finish their projects as soon as it pays. */
 export class Packer {
   readonly weighting: ConstraintWeighting;
+  private readonly premiums: number[];
+  private readonly typicalPremium: number;
 
   constructor(
     private readonly context: SearchContext,
-    resources: ByteResource[],
+    resources: KernelResources,
     private readonly isHasty: boolean,
   ) {
+    this.premiums = premiumsOf(context.search.problem);
+    this.typicalPremium = this.premiums.reduce((sum, each) => sum + each, 0) / this.premiums.length;
     this.weighting = new ConstraintWeighting(
       context,
       resources,
@@ -80,11 +85,10 @@ export class Packer {
   }
 
   private fit(sweeps: number): boolean {
-    const { search, evaluator } = this.context;
+    const { search } = this.context;
     for (const budget = new SubBudget(search, 1, sweeps); !budget.over;) {
       this.weighting.sweep(5 * PACKING.sweepsPerDecoding);
-      this.weighting.decode();
-      if (evaluator.violation === 0) return true;
+      if (this.weighting.decode(() => true) === 0) return true;
     }
     return false;
   }
@@ -92,25 +96,34 @@ export class Packer {
   /** Repairs the schedule while the pull on projects' ends slackens. Gives the least overrun that was decoded. */
   private hasten(sweeps: number, strength: number, mayGiveUp: boolean): number {
     const { weighting } = this;
-    const { search, evaluator } = this.context;
+    const { search, solution, evaluator } = this.context;
     const { problem } = search;
     const chosen = [...weighting.chosen.keys()].filter((p) => weighting.chosen[p]);
     const typicalSlope =
-      chosen.reduce((sum, p) => sum + slopeAt(problem, p, weighting.endOf(p)), 0) / chosen.length || 1;
+      chosen.reduce((sum, p) => sum + Math.abs(slopeAt(solution, p, weighting.endOf(p))), 0) / chosen.length +
+        this.typicalPremium / 4 || 1;
+    const valueOf = (p: number, finish: number): number => valueAt(problem, solution.workload, p, finish);
+    // What the guesses leave out of the best plan, such as synergies.
+    const { best } = evaluator;
+    const unseen = best.chosen.reduce(
+      (rest, isIn, p) => rest - isIn * valueOf(p, best.projectFinish[p]),
+      search.bestScore,
+    );
     const budget = new SubBudget(search, 1, sweeps);
     let overrun = Infinity;
     for (let done = 0; done < 1 && !search.spent(); done = budget.progress) {
       const pull = (strength * geometric(PACKING.pull.hardest, PACKING.pull.gentlest, done)) / typicalSlope;
-      let hoped = 0;
+      let hoped = unseen;
+      if (this.typicalPremium > 0)
+        this.premiums.forEach((premium, mode) => weighting.setPrice(mode, pull * premium));
       for (const p of chosen) {
-        weighting.setPull(p, pull * slopeAt(problem, p, weighting.endOf(p)));
-        hoped += valueAt(problem, p, weighting.endOf(p));
+        weighting.setPull(p, pull * slopeAt(solution, p, weighting.endOf(p)));
+        hoped += valueOf(p, weighting.endOf(p));
       }
       if (mayGiveUp && done > PACKING.givingUpFrom && hoped < search.bestScore)
         return overrun === 0 ? 0 : Infinity;
       weighting.sweep(PACKING.sweepsPerDecoding);
-      weighting.decode();
-      overrun = Math.min(overrun, evaluator.violation);
+      overrun = Math.min(overrun, weighting.decode());
     }
     return overrun;
   }

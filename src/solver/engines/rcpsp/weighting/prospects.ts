@@ -1,23 +1,30 @@
 // Quick guesses at when projects would finish and what they would add, for choosing what to try.
 import type { Problem } from "../../../../compile/problem";
-import { finishValue } from "../../../../evaluate/value";
+import { netCashOf } from "../../../../compile/additive";
+import { valueAt } from "../workload";
 import type { WorkingSolution } from "../working-solution";
 import { PACKING } from "../parameters";
 
-export function valueAt(problem: Problem, project: number, finish: number): number {
-  return finishValue(problem, project, Math.max(0, Math.min(Math.round(finish), problem.horizon)));
-}
-
 /** What a period's delay costs a project, taken over a few periods so that a step in its value is felt from afar. */
-export function slopeAt(problem: Problem, project: number, finish: number): number {
+export function slopeAt({ problem, workload }: WorkingSolution, project: number, finish: number): number {
   const from = Math.max(problem.projects.length[project], finish - 4);
-  return Math.max(0, valueAt(problem, project, from) - valueAt(problem, project, from + 5)) / 5;
+  return (valueAt(problem, workload, project, from) - valueAt(problem, workload, project, from + 5)) / 5;
 }
 
-/** Whether some project is worth more if it finishes sooner. */
-export function rewardsHaste(problem: Problem): boolean {
-  return problem.projects.length.some(
-    (length, p) => valueAt(problem, p, length) > valueAt(problem, p, problem.horizon),
+/** For each mode, how much less cash it leaves than its task's best. */
+export function premiumsOf({ tasks, additive }: Problem): number[] {
+  return tasks.records.flatMap(({ modes }, task) => {
+    const cash = modes.map((_, i) => netCashOf(additive, tasks.firstMode[task] + i));
+    return cash.map((each) => Math.max(...cash) - each);
+  });
+}
+
+/** Whether the score hangs on how projects are done, and not just on which. */
+export function valuesSchedule({ problem, workload }: WorkingSolution): boolean {
+  const changes = (length: number, p: number): boolean =>
+    valueAt(problem, workload, p, length) > valueAt(problem, workload, p, problem.horizon);
+  return (
+    problem.projects.length.some(changes) || workload.mayWait.includes(1) || premiumsOf(problem).some(Boolean)
   );
 }
 
@@ -32,10 +39,11 @@ export interface Prospects {
  * each project, chosen or not, would stand. `luck` multiplies a project's claim to a place.
  */
 export function prospectsOf(
-  { problem, workload }: WorkingSolution,
+  solution: WorkingSolution,
   chosen: Uint8Array,
   luck = (): number => 1,
 ): Prospects {
+  const { problem, workload } = solution;
   const { horizon, projects } = problem;
   const { size } = workload;
   const merit = workload.worth.map((worth, p) => (luck() * worth) / size[p]);
@@ -55,8 +63,8 @@ export function prospectsOf(
   }
   let slopeBehind = 0;
   for (const p of queue.reverse()) {
-    worth[p] = valueAt(problem, p, finish[p]) - size[p] * pace * slopeBehind;
-    slopeBehind += chosen[p] * slopeAt(problem, p, finish[p]);
+    worth[p] = valueAt(problem, workload, p, finish[p]) - size[p] * pace * slopeBehind;
+    slopeBehind += chosen[p] * Math.max(0, slopeAt(solution, p, finish[p]));
   }
   return { finish, worth };
 }

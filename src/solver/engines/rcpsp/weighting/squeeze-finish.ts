@@ -14,12 +14,13 @@ function fitWithin(
   allowed: number,
   patience: number,
 ): number | undefined {
+  const isInTime = (): boolean => -evaluator.score <= allowed;
   weighting.book(allowed);
   weighting.resetWeights();
   for (const budget = new SubBudget(search, 1, patience); !budget.over;) {
     weighting.sweep(SQUEEZING.sweepsPerDecoding);
-    weighting.decode();
-    if (evaluator.violation > 0 || -evaluator.score > allowed) continue;
+    weighting.decode(isInTime);
+    if (evaluator.violation > 0 || !isInTime()) continue;
     weighting.start.set(solution.scheduler.start);
     return -evaluator.score;
   }

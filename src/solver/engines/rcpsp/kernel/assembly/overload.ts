@@ -1,5 +1,6 @@
 // The resources of the weighting kernel: what is left of them, which may be negative, and what overloading them costs.
 // A row holds two resources, as a pair of 16-bit numbers for each slot, so one instruction weighs four slots of both.
+import { bookSpends, costSpends, reweighCheckpoints } from "./budgets";
 import { at } from "./words";
 
 /** A multiple of 4. Rows and the other arrays by slot have 8 more, which reads may run into. */
@@ -11,6 +12,16 @@ export let weights: usize = 0;
 export let durationOf: usize = 0;
 /** The address of each mode's demands, of which it has at least one. A demand is a row's address and two amounts. */
 export let demandsOf: usize = 0;
+/** The address of each mode's varying demands: one for each period, with the address of its cell for a start at 0. */
+export let profilesOf: usize = 0;
+/** Amounts are counted in 2 ** `fineness` parts of the unit for which weights are stated. */
+export let fineness: i32 = 0;
+/** Whether there are no budgets and no varying demands. */
+export let isPlain: bool = true;
+export let checkpoints: usize = 0;
+export let checkpointBytes: usize = 0;
+/** By slot, from −1: 1 where it ends at an overspent checkpoint. */
+export let overspentAt: usize = 0;
 /** By slot: running sums of the penalties for the task in hand, and of the count of overloaded slots. */
 export let penalties: usize = 0;
 export let overloadedUpTo: usize = 0;
@@ -60,6 +71,13 @@ export function book(mode: i32, start: i32, sign: i32): void {
     const cell = totalRoom + ((<usize>total) << 3);
     store<f64>(cell, load<f64>(cell) - sign * totalUseOf(mode, total));
   }
+  if (isPlain) return;
+  bookSpends(mode, start, duration, sign);
+  for (let demand = <usize>at(profilesOf, mode); demand < <usize>at(profilesOf, mode + 1); demand += 8) {
+    const cell = load<usize>(demand) + ((<usize>start) << 2);
+    const amounts = i16x8.mul(v128.load32_zero(demand, 4), i16x8.splat(<i16>sign));
+    v128.store32_lane(cell, i16x8.sub(v128.load32_zero(cell), amounts), 0);
+  }
 }
 
 /** Leaves in `penalties[t]` the weighted overload that a mode would add in the slots `first` to t − 1, up to `end`. */
@@ -83,9 +101,25 @@ export function penaliseSlots(mode: i32, first: i32, end: i32): void {
   store<i32>(penalties + from, 0);
   let sums = zero;
   for (let cell = from; cell < to; cell += 16) {
-    sums = runningSum(v128.load(out + cell), sums);
+    sums = runningSum(i32x4.shr_u(v128.load(out + cell), fineness), sums);
     v128.store(out + cell, sums);
   }
+}
+
+/** Adds what varying demands and budgets make each start cost, but for what all starts share, which it gives. */
+export function costRareDemands(mode: i32, first: i32, last: i32, costs: usize): i32 {
+  if (isPlain) return 0;
+  const toWeight = weights - room;
+  for (let demand = <usize>at(profilesOf, mode); demand < <usize>at(profilesOf, mode + 1); demand += 8) {
+    const row = load<usize>(demand);
+    const amounts = v128.load32_splat(demand, 4);
+    for (let cell = (<usize>(first & ~3)) << 2; cell <= (<usize>last) << 2; cell += 16) {
+      const excess = i16x8.sub_sat_u(amounts, i16x8.max_s(v128.load(row + cell), i16x8.splat(0)));
+      const penalty = i32x4.shr_u(i32x4.dot_i16x8_s(excess, v128.load(row + cell + toWeight)), fineness);
+      v128.store(costs + cell, i32x4.add(v128.load(costs + cell), penalty));
+    }
+  }
+  return costSpends(mode, at(durationOf, mode), first, last, costs);
 }
 
 export function totalsPenalty(mode: i32): i32 {
@@ -109,7 +143,7 @@ export function reweighSlots(): i32 {
   let overload = zero;
   let counts = zero;
   for (let offset: usize = 0; offset < (<usize>slots) << 2; offset += 16) {
-    let any = zero;
+    let any = v128.load(overspentAt + offset);
     for (let cell = room + offset; cell < end; cell += rowBytes) {
       const short = i16x8.min_s(v128.load(cell), zero);
       const weight = v128.load(cell + toWeight);
@@ -125,9 +159,16 @@ export function reweighSlots(): i32 {
   return i32x4.extract_lane(runningSum(overload, zero), 3);
 }
 
-/** Does for the `total` resources what `reweighSlots` does for slots. Gives how many are overspent. */
+/** Does for budgets and `total` resources what `reweighSlots` does for slots, and goes first. Gives how many are overspent. */
 export function reweighTotals(): i32 {
-  let overspent = 0;
+  let overspent = reweighCheckpoints(
+    checkpoints,
+    checkpointBytes,
+    overspentAt,
+    slotFloor >> 2,
+    slotRise >> 1,
+    sink,
+  );
   for (let total = 0; total < totalCount; total++) {
     const cell = totalWeights + ((<usize>total) << 3);
     const isShort = load<f64>(totalRoom + ((<usize>total) << 3)) < 0;

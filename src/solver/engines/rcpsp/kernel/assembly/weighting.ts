@@ -4,6 +4,7 @@
 // start at which it costs least, and the weight of a slot or link grows for as long as it stays broken.
 import {
   book,
+  costRareDemands,
   durationOf,
   overloadedUpTo,
   penalties,
@@ -15,7 +16,14 @@ import {
 } from "./overload";
 import { at, put } from "./words";
 
+export { spendsOf } from "./budgets";
 export {
+  checkpointBytes,
+  checkpoints,
+  fineness,
+  isPlain,
+  overspentAt,
+  profilesOf,
   demandsOf,
   durationOf,
   overloadedUpTo,
@@ -44,9 +52,14 @@ export let releaseOf: usize = 0;
 export let deadlineOf: usize = 0;
 /** What each slot of delay costs a task. */
 export let pullOf: usize = 0;
+/** What each mode costs, wherever it starts. */
+export let priceOf: usize = 0;
 /** 1 for a task at either end of a broken link. */
 export let strained: usize = 0;
-/** The address of each task's links. A link is the other task, a lag, and the address of its weight. */
+/**
+ * The address of each task's links. A link is the address of the other task's start or finish, a lag, −1 if it bears on
+ * this task's far edge and else 0, the address of its weight, and the other task.
+ */
 export let predecessorsOf: usize = 0;
 export let successorsOf: usize = 0;
 export let linkFloor: i32 = 0;
@@ -63,7 +76,7 @@ const REACH = 4;
 /** In 256ths, the chance that a task in no trouble moves, which lets slack drift to where it is wanted. */
 const WANDER = 25;
 const MAX_LINK_WEIGHT = 100_000;
-const LINK_BYTES: usize = 12;
+const LINK_BYTES: usize = 20;
 
 function random(): u32 {
   seed ^= seed << 13;
@@ -72,16 +85,18 @@ function random(): u32 {
   return seed;
 }
 
-function freedBy(link: usize): i32 {
-  return at(finishOf, load<i32>(link)) + load<i32>(link, 4);
+/** The earliest start that a link from a predecessor allows. */
+function freedBy(link: usize, duration: i32): i32 {
+  return load<i32>(load<usize>(link)) + load<i32>(link, 4) - (duration & load<i32>(link, 8));
 }
 
-function dueFor(link: usize): i32 {
-  return at(startOf, load<i32>(link)) - load<i32>(link, 4);
+/** The latest finish that a link to a successor allows. */
+function dueFor(link: usize, duration: i32): i32 {
+  return load<i32>(load<usize>(link)) - load<i32>(link, 4) + (duration & load<i32>(link, 8));
 }
 
 function weightOf(link: usize): i32 {
-  return load<i32>(load<usize>(link, 8));
+  return load<i32>(load<usize>(link, 12));
 }
 
 /** Adds max(0, slope × (start − `zeroAt`)) to the costs of the starts `from` to `to`. */
@@ -108,7 +123,7 @@ function costStarts(task: i32, first: i32, last: i32, duration: i32): void {
     link < <usize>at(predecessorsOf, task + 1);
     link += LINK_BYTES
   ) {
-    const time = freedBy(link);
+    const time = freedBy(link, duration);
     if (time > first) addSlope(first, min(time, last), time, -weightOf(link));
   }
   for (
@@ -116,10 +131,11 @@ function costStarts(task: i32, first: i32, last: i32, duration: i32): void {
     link < <usize>at(successorsOf, task + 1);
     link += LINK_BYTES
   ) {
-    const time = dueFor(link) - duration;
+    const time = dueFor(link, duration) - duration;
     if (time < last) addSlope(max(time, first), last, time, weightOf(link));
   }
-  if (at(pullOf, task)) addSlope(first, last, first, at(pullOf, task));
+  const pull = at(pullOf, task);
+  if (pull) addSlope(first, last, pull > 0 ? first : last, pull);
 }
 
 /** The least cost of a start from `first` to `last` in the high half, and that start less `first` in the low half. */
@@ -153,9 +169,9 @@ function move(task: i32): void {
     link < <usize>at(predecessorsOf, task + 1);
     link += LINK_BYTES
   )
-    free = max(free, freedBy(link));
+    free = max(free, freedBy(link, finish - start));
   for (let link = <usize>at(successorsOf, task); link < <usize>at(successorsOf, task + 1); link += LINK_BYTES)
-    due = min(due, dueFor(link));
+    due = min(due, dueFor(link, finish - start));
   const first = max(at(releaseOf, task), min(min(free, start), due - finish + start) - REACH);
   const end = min(at(deadlineOf, task), max(max(due, finish), free + finish - start) + REACH);
 
@@ -166,7 +182,9 @@ function move(task: i32): void {
     if (first + duration > end) continue;
     penaliseSlots(mode, first & ~3, end);
     costStarts(task, first, end - duration, duration);
-    const cheapest = cheapestStart(first, end - duration) + ((<i64>totalsPenalty(mode)) << 32);
+    const shared =
+      costRareDemands(mode, first, end - duration, costs) + totalsPenalty(mode) + at(priceOf, mode);
+    const cheapest = cheapestStart(first, end - duration) + ((<i64>shared) << 32);
     if (cheapest >= least) continue;
     least = cheapest;
     put(modeOf, task, mode);
@@ -187,13 +205,13 @@ function reweighLinks(count: i32): i32 {
       link += LINK_BYTES
     ) {
       let weight = weightOf(link);
-      if (freedBy(link) > at(startOf, task)) {
+      if (freedBy(link, at(finishOf, task) - at(startOf, task)) > at(startOf, task)) {
         weight = min(MAX_LINK_WEIGHT, weight + linkRise);
         put(strained, task, 1);
-        put(strained, load<i32>(link), 1);
+        put(strained, load<i32>(link, 16), 1);
         broken++;
       } else weight = max(linkFloor, weight - ((weight * sink) >> 15));
-      store<i32>(load<usize>(link, 8), weight);
+      store<i32>(load<usize>(link, 12), weight);
     }
   }
   return broken;
@@ -207,7 +225,7 @@ export function bookAll(count: i32): void {
 export function sweep(count: i32, sweeps: i32): i32 {
   let least = i32.MAX_VALUE;
   for (sweepsDone = 0; sweepsDone < sweeps; sweepsDone++) {
-    const trouble = reweighSlots() + reweighTotals() + reweighLinks(count);
+    const trouble = reweighTotals() + reweighSlots() + reweighLinks(count);
     least = min(least, trouble);
     if (trouble == 0 && sweepsDone > 0) break;
     for (let i = 0; i < count; i++) {
