@@ -5,6 +5,7 @@ import { markOf } from "../report/ownership";
 import { cellAddress, parseArea, parseReference } from "../tables/grid/address";
 import type { Cell, Grid, Source } from "../tables/grid/grid";
 import { locateTables, markedSheets, type Catalogue, type Location } from "../tables/locate/catalogue";
+import type { Book } from "../tables/solver-model/book";
 import { solverModelsIn } from "../tables/solver-model/find";
 import { sharedStrings, sheetCells, UNCALCULATED, type SheetCells } from "./xlsx-cells";
 import { bookOf } from "./xlsx-formulas";
@@ -75,7 +76,7 @@ const MOST_CALCULATED = 2_000;
 /** A sheet that holds no table seldom matters, so its formulas are worked out only where that is quick. */
 const QUICK = { formulas: 500, bytes: 2 ** 20 };
 
-function uncalculatedIn(grids: Grid[]): { grid: Grid; row: number; column: number }[] {
+export function uncalculatedIn(grids: Grid[]): { grid: Grid; row: number; column: number }[] {
   return grids.flatMap((grid) =>
     grid.rows.flatMap((cells, row) =>
       cells.includes(UNCALCULATED)
@@ -146,6 +147,12 @@ export async function readXlsx(bytes: Uint8Array, name: string): Promise<Source>
   const models = await solverModelsIn(catalogue, () => bookOf(parts, catalogue, paths, strings));
   const source = { tables, loose, others, date1904, problems: located.problems, ...models };
   return withKeptAnswers(withKeptColumns(source, ownSheet(KEPT_COLUMNS_ROLE)), ownSheet(KEPT_ANSWERS_ROLE));
+}
+
+export function readXlsxFormulas(bytes: Uint8Array, name: string): Book {
+  const parts = new XlsxParts(bytes, name);
+  const { catalogue, paths, stringsPath } = contentsOf(parts);
+  return bookOf(parts, catalogue, paths, stringsPath === undefined ? [] : sharedStrings(parts, stringsPath));
 }
 
 /** The cells that go by a name, if any: a named range, else an Excel table, else a sheet. */

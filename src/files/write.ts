@@ -1,26 +1,25 @@
-import { readFile, stat } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { extname } from "node:path";
 import { mergedScenarios, type Scenario } from "../analysis/scenarios";
 import { InputError } from "../model/problem";
+import type { CellEdit } from "../report/cell-edit";
 import { keptAnswersSheet } from "../report/kept-answers";
 import { fingerprint } from "../report/kept-plan";
 import { SCENARIOS_ROLE, scenariosReport } from "../report/scenarios-sheet";
 import type { Report, SheetNamer } from "../report/sheet";
 import type { Source } from "../tables/grid/grid";
 import { readPortfolio } from "../tables/read";
+import { EditableInput } from "./editable";
 import { readKeptPlan, readScenarios } from "./kept";
 import { WORKBOOK } from "./read";
 import { checkDestination, writeWhole } from "./writer/destination";
-import { inputSheets } from "./writer/input-sheets";
 import { drawReport, namerOf } from "./writer/workbook";
 
-export interface Copy {
-  /** For input that is not a workbook: the sheet that each file or table becomes. */
-  sheetNames?: ReadonlyMap<string, string>;
+export interface Copy extends Pick<EditableInput, "sheetNames" | "contentsAt" | "edited"> {
   /** Those of the input, and those of the earlier result that the copy replaces. */
   scenarios(): Promise<Scenario[]>;
-  /** Writes the input with its answers, and the report's sheets added or renewed. The file appears whole or not at all. */
-  save(report: (namer: SheetNamer) => Report): Promise<void>;
+  /** Writes the input with its answers and `edits`, and the report's sheets added or renewed. The file appears whole or not at all. */
+  save(report: (namer: SheetNamer) => Report, edits?: readonly CellEdit[]): Promise<void>;
 }
 
 /**
@@ -40,28 +39,34 @@ export async function openCopy(
   if (extname(output).toLowerCase() !== extension)
     throw new InputError(`The output's name must end in ${extension}, and "${output}" does not.`);
   await checkDestination(output, input);
-  const original = isWorkbook ? await readFile(input) : undefined;
-  const { sheets: inputs = [], sheetNames } = original ? {} : inputSheets(source, objective);
-  const namer = namerOf(original, inputs);
+  const editable = await EditableInput.open(input, source, objective);
+  const namer = namerOf(editable.workbook);
   // An earlier result can be made again, but the scenarios saved in it cannot, so they carry over.
   const isReplaced = Boolean((await stat(output).catch(() => undefined))?.size);
   const earlier = isReplaced ? await readScenarios(output) : [];
   const scenarios = async (): Promise<Scenario[]> => mergedScenarios(earlier, await readScenarios(input));
   return {
-    sheetNames,
+    sheetNames: editable.sheetNames,
     scenarios,
-    async save(report) {
+    contentsAt: (cells) => editable.contentsAt(cells),
+    edited: (edits) => editable.edited(edits),
+    async save(report, edits = []) {
       const { sheets } = report(namer);
       const isCarried = earlier.length > 0 && !sheets.some(({ role }) => role === SCENARIOS_ROLE);
       const carried = isCarried ? scenariosReport(await scenarios(), namer).sheets : [];
       const answers = source.answers ? [keptAnswersSheet(source.answers, namer)] : [];
-      const bytes = drawReport({ sheets: [...inputs, ...sheets, ...carried, ...answers] }, original, {
-        kept: await readKeptPlan(input),
-        fingerprint() {
-          const { portfolio, run } = readPortfolio(source, { objective });
-          return fingerprint(portfolio!, run);
+      const current = edits.length > 0 ? await editable.edited(edits) : source;
+      const bytes = drawReport(
+        { sheets: [...sheets, ...carried, ...answers] },
+        await editable.withEdits(edits),
+        {
+          kept: await readKeptPlan(input),
+          fingerprint() {
+            const { portfolio, run } = readPortfolio(current, { objective });
+            return portfolio ? fingerprint(portfolio, run) : "unreadable";
+          },
         },
-      });
+      );
       await checkDestination(output, input);
       await writeWhole(output, bytes);
     },

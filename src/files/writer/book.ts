@@ -42,6 +42,11 @@ export class Book {
     return this.tabs.findIndex((tab) => tab.get("name") === sheet);
   }
 
+  /** Its name as the workbook spells it. */
+  sheetCalled(name: string): string | undefined {
+    return this.tabs.map((tab) => tab.get("name")).find((each) => each?.toLowerCase() === name.toLowerCase());
+  }
+
   /** A new sheet goes last, as names refer to the others by their places. Gives its part. */
   addSheet(name: string): string {
     const { file } = this;

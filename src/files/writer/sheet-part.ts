@@ -1,5 +1,6 @@
 // Finds or adds an element of a worksheet's part, in the place where Excel expects it.
 import { cellAddress, columnIndex, parseArea, type Area } from "../../tables/grid/address";
+import type { Position } from "../../tables/solver-model/book";
 import type { Package } from "./package";
 import { element, type XmlElement } from "./xml";
 
@@ -11,6 +12,9 @@ const ORDER =
 
 export const childOfSheet = (worksheet: XmlElement, name: string): XmlElement =>
   worksheet.ensure(name, ORDER);
+
+export const holds = ({ top, left, bottom, right }: Area, { row, column }: Position): boolean =>
+  row >= top && row <= bottom && column >= left && column <= right;
 
 /** A row or a cell without an address follows the one before it. Both count from 0. */
 function placed(list: XmlElement[], placeOf: (address: string) => number): Map<number, XmlElement> {
@@ -39,6 +43,13 @@ export class CellFinder {
   find(row: number, column: number): XmlElement | undefined {
     const line = this.rows.get(row);
     return line && placedCells(line).get(column);
+  }
+
+  within(area: Area): (Position & { cell: XmlElement })[] {
+    return [...this.rows]
+      .filter(([row]) => row >= area.top && row <= area.bottom)
+      .flatMap(([row, line]) => [...placedCells(line)].map(([column, cell]) => ({ row, column, cell })))
+      .filter((at) => holds(area, at));
   }
 
   ensure(row: number, column: number): XmlElement {

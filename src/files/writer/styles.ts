@@ -73,6 +73,7 @@ export class Styles {
   }
 
   private formatId(formatCode: string): number {
+    if (formatCode === "General") return 0;
     const idOf = (format: XmlElement): number => Number(format.get("numFmtId"));
     const known = this.entries("numFmts").find((format) => format.get("formatCode") === formatCode);
     if (known) return idOf(known);
@@ -104,9 +105,17 @@ export class Styles {
     return this.ids.get(key)!;
   }
 
+  /** Whether protecting a sheet protects a cell with this style. */
+  isLocked(id: number): boolean {
+    const protection = this.entries("cellXfs").at(id)?.child("protection");
+    return protection?.get("locked") === undefined || protection.isOn("locked");
+  }
+
   /** One of the workbook's own styles, with another number format. */
   withNumberFormat(id: number, formatCode: string): number {
     const [copy] = XmlElement.parse(String(this.entries("cellXfs")[id] ?? element("xf"))).children();
+    // A checkbox is a format too, and would hide the value.
+    copy.remove(copy.child("extLst"));
     return this.placeOf("cellXfs", copy.set({ numFmtId: this.formatId(formatCode), applyNumberFormat: 1 }));
   }
 }

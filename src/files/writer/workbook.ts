@@ -1,20 +1,20 @@
 // Adds a Report to a workbook. Only our own parts and the few lists that they are entered in are changed.
 import { decodeKeptPlan, KEPT_PLAN_ROLE } from "../../report/kept-plan";
 import { markOf, sheetNamer } from "../../report/ownership";
-import type { Report, Sheet, SheetNamer } from "../../report/sheet";
+import type { Report, SheetNamer } from "../../report/sheet";
 import { Book } from "./book";
 import { seal } from "./seal";
 import { markStaleSheets, type Vintage } from "./stale";
 import { Styles } from "./styles";
 import { drawSheet } from "./worksheet";
 
-/** Names sheets for a workbook that may gain `added` too. It refuses one whose kept plan is of a later format. */
-export function namerOf(original: Uint8Array | undefined, added: readonly Sheet[] = []): SheetNamer {
+/** Names our sheets. It refuses a workbook whose kept plan is of a later format. */
+export function namerOf(original: Uint8Array): SheetNamer {
   const book = new Book(original);
   const marked = new Map(book.namedSheets().map(({ name, sheet }) => [name, sheet]));
   const kept = marked.get(markOf(KEPT_PLAN_ROLE));
   if (kept !== undefined) decodeKeptPlan(book.originalRows(kept));
-  return sheetNamer([...book.file.sheets().keys(), ...added.map(({ name }) => name)], marked);
+  return sheetNamer([...book.file.sheets().keys()], marked);
 }
 
 /** A workbook with the report's sheets added or renewed, or with only those where there is no original. */

@@ -3,6 +3,7 @@ import { InputError } from "../../model/problem";
 import { addressOf, area, referenceOf, valueOf } from "../../report/areas";
 import { runsOf } from "../../report/builder";
 import { markOf } from "../../report/ownership";
+import { ONE_PAGE_MARGIN as MARGIN, pagesAcross } from "../../report/page";
 import type { Axis, Sheet, SheetCell } from "../../report/sheet";
 import { cellAddress, columnLetters, quoteSheet, SHEET_COLUMNS, SHEET_ROWS } from "../../tables/grid/address";
 import type { Book } from "./book";
@@ -12,12 +13,16 @@ import { childOfSheet, excelTablesOn } from "./sheet-part";
 import type { Styles } from "./styles";
 import { element, storedText, type XmlElement } from "./xml";
 
-/** As wide as a printed sheet can be and still be read. */
-const CHARACTERS_A_PAGE = 300;
 const USUAL_WIDTH = 9;
 const DAYS_FROM_1900_TO_1904 = 1462;
-/** In inches. */
-const NARROW_MARGINS = { left: 0.4, right: 0.4, top: 0.4, bottom: 0.4, header: 0.2, footer: 0.2 };
+const NARROW_MARGINS = {
+  left: MARGIN,
+  right: MARGIN,
+  top: MARGIN,
+  bottom: MARGIN,
+  header: MARGIN / 2,
+  footer: MARGIN / 2,
+};
 /** Whatever else the user has put on the sheet stays, such as notes, a page header or the tab's colour. */
 const REDRAWN = ["dimension", "sheetViews", "cols", "autoFilter", "sortState", "mergeCells", "ignoredErrors"];
 
@@ -66,7 +71,7 @@ function columnsOf({
 }
 
 function setUpPage(book: Book, worksheet: XmlElement, sheet: Sheet): void {
-  const { name: scope, columnWidths, printedColumns, printedHeader, onePage } = sheet;
+  const { name: scope, printedColumns, printedHeader, onePage } = sheet;
   const here = (address: string): string => `${quoteSheet(scope)}!${address}`;
   // Whole columns, as the pane may draw more rows later.
   const printed = printedColumns ? here(`$A:$${columnLetters(printedColumns - 1)}`) : undefined;
@@ -79,10 +84,9 @@ function setUpPage(book: Book, worksheet: XmlElement, sheet: Sheet): void {
     .ensure("pageSetUpPr", ["tabColor", "outlinePr", "pageSetUpPr"])
     .set({ fitToPage: 1 });
   if (onePage) childOfSheet(worksheet, "pageMargins").set(NARROW_MARGINS);
-  const width = columnWidths.slice(0, printedColumns).reduce((sum, each) => sum + each, 1);
   childOfSheet(worksheet, "pageSetup").set({
     orientation: "landscape",
-    fitToWidth: onePage ? 1 : Math.ceil(width / CHARACTERS_A_PAGE),
+    fitToWidth: pagesAcross(sheet),
     fitToHeight: onePage ? 1 : 0,
   });
 }
