@@ -2,6 +2,7 @@ import { Command } from "commander";
 import manifest from "../../package.json";
 import { checkCommand } from "./commands/check";
 import { compareCommand } from "./commands/compare";
+import { initCommand } from "./commands/init";
 import { riskCommand } from "./commands/risk";
 import { scenariosCommand } from "./commands/scenarios";
 import { scoreCommand } from "./commands/score";
@@ -16,6 +17,7 @@ const program = new Command("ppss")
   .showHelpAfterError("Add --help to see the options.")
   .exitOverride();
 for (const command of [
+  initCommand(),
   solveCommand(),
   checkCommand(),
   whatifCommand(),
@@ -26,6 +28,14 @@ for (const command of [
   compareCommand(),
 ])
   program.addCommand(command.copyInheritedSettings(program));
+program.addHelpText(
+  "after",
+  `
+Example:
+  ppss init portfolio.xlsx                  write a starter workbook, and type your projects into it
+  ppss check portfolio.xlsx                 see how it is read
+  ppss solve portfolio.xlsx -o plan.xlsx    print the best plan, and write a copy with its sheets`,
+);
 program.addHelpText("afterAll", "\nExit codes: 0 done, 1 no plan, 2 bad input or usage, 3 a fault in PPSS.");
 
 // A reader that has seen enough, such as `head`, is no fault.

@@ -12,7 +12,7 @@ import { readPortfolio } from "../tables/read";
 import { EditableInput } from "./editable";
 import { readKeptPlan, readScenarios } from "./kept";
 import { WORKBOOK } from "./read";
-import { checkDestination, writeWhole } from "./writer/destination";
+import { checkDestination, createFile, writeWhole } from "./writer/destination";
 import { drawReport, namerOf } from "./writer/workbook";
 
 export interface Copy extends Pick<EditableInput, "sheetNames" | "contentsAt" | "edited"> {
@@ -71,4 +71,9 @@ export async function openCopy(
       await writeWhole(output, bytes);
     },
   };
+}
+
+/** A workbook of the report's sheets alone, at a path where there is no file yet. */
+export function writeNew(path: string, report: Report): Promise<void> {
+  return createFile(path, drawReport(report));
 }

@@ -6,6 +6,7 @@ import { isSealed } from "./seal";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "its folder does not exist",
+  EEXIST: "it exists, and may hold your work. Choose another name",
   ENOTDIR: "its folder does not exist",
   EACCES: "permission is denied",
   EROFS: "the disk is read-only",
@@ -47,4 +48,8 @@ export async function writeWhole(path: string, bytes: Uint8Array): Promise<void>
     await rm(temporary, { force: true });
     cannotWrite(path)(error as NodeJS.ErrnoException);
   }
+}
+
+export function createFile(path: string, bytes: Uint8Array): Promise<void> {
+  return writeFile(path, bytes, { flag: "wx" }).catch(cannotWrite(path));
 }
