@@ -5,6 +5,7 @@ import FunctionsMetadataPlugin from "custom-functions-metadata-plugin";
 import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
 import webpack from "webpack";
+import { notices } from "./scripts/notices.js";
 import { helpPages } from "./scripts/help-pages.js";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -44,6 +45,7 @@ const node = {
   optimization: { minimize: false },
   plugins: [
     keepImportedWorker,
+    notices,
     new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "ppss.js" }),
     (compiler) =>
       compiler.hooks.afterEmit.tap("executable", () => chmodSync(here("dist/node/ppss.js"), 0o755)),
@@ -81,6 +83,7 @@ const addin = {
     }),
     new CopyPlugin({ patterns: ["assets/*.png", { from: "assets/*.js", info: { minimized: true } }] }),
     helpPages(),
+    notices,
     // HiGHS asks for these only when it runs in Node.
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
   ],
