@@ -39,7 +39,7 @@ const STRUCTURE = {
 /** Something about a problem that an engine has to be built for. Each built-in objective is one. */
 export type Trait = BuiltInObjective | keyof typeof STRUCTURE;
 
-export const TRAITS = [...OBJECTIVES, ...Object.keys(STRUCTURE)] as Trait[];
+const TRAITS = [...OBJECTIVES, ...Object.keys(STRUCTURE)] as Trait[];
 
 export function traitInWords(trait: Trait): string {
   return trait in STRUCTURE ? STRUCTURE[trait as keyof typeof STRUCTURE] : `the objective ${trait}`;

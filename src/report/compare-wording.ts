@@ -5,8 +5,8 @@ import { clearSign, CONFIDENCE, type Mean } from "../analysis/compare/statistics
 import { listed } from "../tables/cells/text";
 import { counted, figureInWords } from "./wording";
 
-export const SURE = `${100 * CONFIDENCE}%`;
-export const NO_FIGURE = "–";
+const SURE = `${100 * CONFIDENCE}%`;
+const NO_FIGURE = "–";
 export const STOPPED_TOO_SOON =
   "Stopped before every algorithm had run once, so there is nothing to compare.";
 

@@ -7,7 +7,7 @@ import { FORMATS, STYLES } from "./look";
 import type { Report, SheetNamer } from "./sheet";
 import { statusInWords } from "./wording";
 
-export const SCORE_ROLE = "Score";
+const SCORE_ROLE = "Score";
 
 export function scoreReport(portfolio: Portfolio, present: Plan, score: Score, namer: SheetNamer): Report {
   const sheet = new SheetBuilder(SCORE_ROLE, namer(SCORE_ROLE));

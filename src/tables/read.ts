@@ -9,12 +9,12 @@ import { summaryOf } from "./checks/summary";
 import { Problems } from "./claims/problems";
 import { Resolver } from "./claims/resolver";
 import type { Source } from "./grid/grid";
-import { layOut, type Layout } from "./layout/layout";
+import { layOut } from "./layout/layout";
 import type { Reading } from "./reading";
-import { readRecords, type Records } from "./records/portfolio";
+import { readRecords } from "./records/portfolio";
 import { readRunSettings } from "./records/run-settings";
 import { withSolverModel } from "./solver-model/choose";
-import { readTime, type Time } from "./time/time";
+import { readTime } from "./time/time";
 
 export interface ReadOptions {
   /** Stands in for the Objective setting, on which the default horizon depends. */
@@ -47,22 +47,7 @@ function checkAnswers(answers: Answers, { open, guessed, answered }: Resolver, p
   }
 }
 
-/** The reader's workings, for whoever must know which cell holds what. */
-export interface Stages {
-  layout: Layout;
-  time: Time;
-  records: Records;
-}
-
-export function readPortfolio(source: Source, options?: ReadOptions): Reading {
-  return readInStages(source, options).reading;
-}
-
-/** `stages` are absent where the tables cannot be made out, or a Solver model is read in their place. */
-export function readInStages(
-  source: Source,
-  { objective, answers = {} }: ReadOptions = {},
-): { reading: Reading; stages?: Stages } {
+export function readPortfolio(source: Source, { objective, answers = {} }: ReadOptions = {}): Reading {
   const problems = new Problems(source.problems);
   const resolver = new Resolver({ ...source.answers, ...answers });
   const layout = layOut(source, problems, resolver, objective);
@@ -84,7 +69,7 @@ export function readInStages(
   const { portfolio, summary, ...chosen } = withSolverModel(asTables, source, resolver, objective);
   checkAnswers(answers, resolver, chosen.problems);
   const isSettled = chosen.problems.errorCount === 0 && resolver.open.length === 0;
-  const reading = {
+  return {
     ...(isSettled && portfolio && { portfolio }),
     ...chosen,
     problems: chosen.problems.list(),
@@ -93,6 +78,4 @@ export function readInStages(
     answered: resolver.answered,
     summary: isSettled ? summary : [],
   };
-  const areTables = records && chosen.tables === asTables.tables;
-  return { reading, stages: areTables ? { layout, time, records } : undefined };
 }

@@ -19,7 +19,7 @@ const AMOUNT_HEADER = /^(?:amount|units|share)$/;
 const LEFT_OUT = /^(?:no|out|left out|never)$/i;
 
 /** Where the header is; undefined where the grid has none with a project and a start. */
-export function typedPlanHeader({ rows }: Grid): { row: number; project: number; start: number } | undefined {
+function typedPlanHeader({ rows }: Grid): { row: number; project: number; start: number } | undefined {
   for (const [row, cells] of rows.slice(0, 30).entries()) {
     const keys = Array.from(cells, (cell) => keyOf(textOf(cell)));
     const [id, name, start] = [PROJECT_HEADER, NAME_HEADER, START_HEADER].map((header) =>

@@ -13,7 +13,7 @@ export function refuse(code, message) {
 /** What an `…OrNullObject` method gives where there is nothing. */
 export const NULL_OBJECT = Object.freeze({});
 
-export function sameName(a, b) {
+function sameName(a, b) {
   return a.toLowerCase() === b.toLowerCase();
 }
 

@@ -85,11 +85,10 @@ export class Workbook {
   }
 
   addTable(name, reference) {
-    let range = this.range(reference);
+    const range = this.range(reference);
     const table = { Name: name, Id: this.newId(), Worksheet: range.sheet, GetRange: () => range };
-    const Resize = (other) => void (range = other);
     const ClearFilters = () => range.sheet.tableFilteredRows.clear();
-    this.Tables.Items.push({ ...table, ShowHeaders: true, ShowTotals: false, ClearFilters, Resize });
+    this.Tables.Items.push({ ...table, ShowHeaders: true, ShowTotals: false, ClearFilters });
     return this.Tables.Items.at(-1);
   }
 

@@ -41,7 +41,7 @@ const relations = (targets) =>
   `<Relationships>${targets.map(([kind, target], i) => `<Relationship Id="r${i}" Type="x/${kind}" Target="${target}"/>`).join("")}</Relationships>`;
 
 /** `sheets` are rows, or text for `rows`. `table` stands on the first. */
-export function xlsxOf({ sheets, names = [], table }) {
+function xlsxOf({ sheets, names = [], table }) {
   const titles = Object.keys(sheets);
   const scopeOf = (scope) => (scope ? ` localSheetId="${titles.indexOf(scope)}"` : "");
   const parts = {

@@ -28,7 +28,7 @@ const liesWithin = (zone: Point, other: Point): boolean => zone.every((floor, j)
  * Where an undominated plan may still be. Each zone is all that lies strictly above its floors, and together they
  * hold every point that no known plan covers. With two objectives they are the steps between neighbouring plans.
  */
-export class Zones {
+class Zones {
   open: Point[];
   private readonly empty: Point[] = [];
 

@@ -20,7 +20,7 @@ export const isDated = ({ figures }: Offer): boolean => figures[0].when !== unde
 export const cellsOfOffer = ({ line, figures }: Offer): ReturnType<typeof cellsOf> =>
   cellsOf(line.label, ...figures.map(({ entry }) => entry));
 
-export function labelOf({ line: { label } }: Offer): string {
+function labelOf({ line: { label } }: Offer): string {
   return `${quoted(label.text)} in ${label.place.sheet}!${label.place.cell}`;
 }
 

@@ -14,7 +14,6 @@ import { readCapacities } from "./capacities";
 import { withoutDone } from "./done";
 import { lastMoney, longEnough, mostUse, readHorizon, workCount } from "./horizon";
 import { readPeople } from "./people";
-import { checkPlanFrom, plannedFrom } from "./plan-from";
 import { readPresentation } from "./presentation";
 import { readBenefits, readProfiles } from "./profiles";
 import { linkProjects } from "./project-links";
@@ -94,13 +93,13 @@ function readWork(
       objectives,
     };
   }
-  const list = listProjects(Projects, layout.projects, context.from);
+  const list = listProjects(Projects, layout.projects);
   const profiles = readRuns(Projects, runs, list, context);
   if (layout.tasks) readTasks(layout.tasks, list, true, context);
   if (Profiles) readProfiles(Profiles, columns.Profiles, list, context, profiles);
   if (Benefits) readBenefits(Benefits, columns.Benefits, list);
   completeProjects(layout, Projects, runs, list, profiles, context);
-  const among = linkProjects(Projects, list, layout.projects, context);
+  const among = linkProjects(Projects, list, layout.projects, context.timeline);
   const rules = [
     ...readRules(Rules, { ...scope, list }),
     ...among,
@@ -111,10 +110,7 @@ function readWork(
   const rows = [...list.rows].filter(([project]) => !list.done.has(project));
   sums.giveFigures(rows);
   const doneCount = new Set([...list.done.keys()].map(({ id }) => id)).size;
-  const left = withoutDone(list.projects, rules, new Set(list.done.keys()), Projects.problems);
-  if (left.projects.length === 0)
-    [...list.done.values()][0]?.error("no-projects", "Every project is done, so there is nothing to plan.");
-  return { ...left, doneCount, objectives, rows };
+  return { ...withoutDone(list.projects, rules, list.done, Projects.problems), doneCount, objectives, rows };
 }
 
 const lastOf = (periods: number[]): number => periods.reduce((a, b) => Math.max(a, b), 0);
@@ -124,7 +120,7 @@ const lastLimited = (resources: ResourceRow[]): number =>
 /** The horizon where none is typed and Periods has no rows. */
 function defaultHorizon(
   layout: Layout,
-  { runs, from }: Time,
+  { runs }: Time,
   projects: Project[],
   resources: ResourceRow[],
   isForFinish: boolean,
@@ -152,7 +148,7 @@ function defaultHorizon(
   if (!isForFinish) return undefined;
   if (layout.context.problems.errorCount > 0) return 1;
   return Math.min(
-    from - 1 + longEnough(projects, resources),
+    longEnough(projects, resources),
     LIMITS.periods,
     Math.floor(LIMITS.workPeriods / workCount(projects)),
   );
@@ -244,7 +240,7 @@ function checkMoneyInTime(portfolio: Portfolio, { tables, settings }: Layout, { 
 }
 
 export function readRecords(layout: Layout, time: Time, objective?: string): Records {
-  const { tables, timeline, periods, from } = time;
+  const { tables, timeline, periods } = time;
   const { problems } = layout.context;
   const { convention, chosen, place, ...aims } = readAims(layout.settings, problems, objective);
   const supplies = readSupplies(layout, time);
@@ -252,7 +248,7 @@ export function readRecords(layout: Layout, time: Time, objective?: string): Rec
   const { doneCount, rules, rows, ...work } = readWork(
     layout,
     time,
-    { resources: supplies, skills, timeline, from, estimate: aims.estimate },
+    { resources: supplies, skills, timeline, estimate: aims.estimate },
     aims.objectives,
   );
   const isTaskList = !tables.Projects && !chosen && !hasMoney({ ...work, rules, resources: supplies.rows });
@@ -277,7 +273,7 @@ export function readRecords(layout: Layout, time: Time, objective?: string): Rec
       Math.max(cashProfile.length, Math.ceil(life * timeline.periodsPerYear)),
     ),
   );
-  const whole: Portfolio = {
+  const undiscounted: Portfolio = {
     horizon,
     calendar: calendarOf(timeline, periods.labels, horizon + longestProfile + 1),
     discounting: {
@@ -294,9 +290,6 @@ export function readRecords(layout: Layout, time: Time, objective?: string): Rec
     people,
     places: { ...(place && { objective: place }), ...(entry && { horizon: entry.place }) },
   };
-  const planFrom = layout.settings.known["Plan from"];
-  if (known !== undefined) checkPlanFrom(planFrom, whole, from);
-  const undiscounted = plannedFrom(whole, from, planFrom?.place);
   const rate =
     layout.settings.known["Discount rate"] ??
     (needsRate(undiscounted, tables) ? layout.setting("Discount rate") : undefined);

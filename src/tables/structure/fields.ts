@@ -25,7 +25,7 @@ export function checkMapping(table: Table): void {
 export const LEAVE_UNUSED: Option<ColumnRole> = { id: "no", text: "No, leave it unused", role: UNUSED };
 
 /** Proposes that a column gives a field, or else nothing. */
-export function asGuess(
+function asGuess(
   table: Table,
   column: Column,
   field: string,

@@ -60,8 +60,7 @@ export function suppliesIn(resources: Table | undefined, people: Table | undefin
   };
 }
 
-export const meaningOfUse = ({ resource, spread }: Use): string =>
-  spread ? `${resource} (total)` : resource;
+const meaningOfUse = ({ resource, spread }: Use): string => (spread ? `${resource} (total)` : resource);
 
 const IN_ALL = /^total | total$|\(total\)|\(in total\)|\(spread\)/;
 const EACH_PERIOD =

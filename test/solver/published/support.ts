@@ -4,7 +4,7 @@ import { solve } from "../../../src/solver/solve";
 import { portfolioOf } from "../../support/portfolio";
 
 /** Twelve projects that run one at a time. The dearer should come first, and every change of order counts. */
-export const queue = portfolioOf({
+const queue = portfolioOf({
   Settings: [
     ["Setting", "Value"],
     ["Horizon", 12],

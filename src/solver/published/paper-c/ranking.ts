@@ -30,7 +30,7 @@ export function fronts<Member extends Rankable>(members: readonly Member[], repe
 }
 
 /** The least crowded first. */
-export function byCrowding<Member extends Rankable>(front: readonly Member[]): Member[] {
+function byCrowding<Member extends Rankable>(front: readonly Member[]): Member[] {
   const room = crowding(front.map(({ point }) => point));
   return [...front.keys()].sort((a, b) => room[b] - room[a] || a - b).map((i) => front[i]);
 }
