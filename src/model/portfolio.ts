@@ -151,7 +151,7 @@ export interface Rule {
   of?: string;
   /** For a resource that is not a `total`. Without it, the whole horizon. */
   periods?: { first: number; last: number };
-  /** For a share of a count: how many projects are done already, among those that the rule names and in all. */
+  /** For a share: what is done already, among the projects that the rule names and in all. */
   done?: { listed: number; all: number };
   places?: Places<"value">;
 }

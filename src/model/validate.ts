@@ -99,8 +99,7 @@ function* checkRule({ resources, horizon }: Portfolio, name: string, rule: Rule)
     yield `${name} is a share, so its value must be from 0 to 1, not ${value}.`;
   if (!isLimit && (of !== undefined || options))
     yield `${name} is "${kind}", so it can have neither "of" nor "options".`;
-  if (done && !(isShare(rule) && of === undefined))
-    yield `${name} has "done", which is only for a share of a count.`;
+  if (done && !isShare(rule)) yield `${name} has "done", which is only for a share.`;
   if (!periods) return;
   if (!resources.some(({ id, type }) => id === of && type !== "total"))
     yield `${name} has periods, which are only for a resource that is not a total.`;

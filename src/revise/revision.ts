@@ -3,7 +3,9 @@ import type { Scenario } from "../analysis/scenarios";
 import type { Steering } from "../analysis/steering";
 import type { Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
+import { InputError } from "../model/problem";
 import type { Answers } from "../model/question";
+import { listed } from "../model/words";
 import type { CellEdit } from "../report/cell-edit";
 import { cellAddress } from "../tables/grid/address";
 import type { Cell } from "../tables/grid/grid";
@@ -32,9 +34,13 @@ export interface CellChange extends CellEdit {
   /** `Status of Depot`, `Capex in FY2028`. */
   about: string;
   was: Cell;
-  formula?: string;
   /** The formula that would be lost. Only a host that has looked at the workbook knows of it. */
   wasFormula?: string;
+  /** For a total that follows other changes: a formula there does so itself, and stays. */
+  unlessFormula?: boolean;
+  /** For the header of a new column or sheet. */
+  isHeader?: boolean;
+  isPercent?: boolean;
 }
 
 export interface Revision {
@@ -53,21 +59,29 @@ export interface Revision {
   isPlanFinal: boolean;
 }
 
+export function refusal(cause: string): InputError {
+  return new InputError(`No cell was changed, as ${cause}`);
+}
+
+/** `A, B, C and 12 more`. */
+export function someOf(phrases: readonly string[]): string {
+  return listed(phrases.length > 4 ? [...phrases.slice(0, 3), `${phrases.length - 3} more`] : phrases);
+}
+
 /** `Projects!C4`. */
 export function addressOf({ sheet, row, column }: Pick<CellEdit, "sheet" | "row" | "column">): string {
   return `${sheet}!${cellAddress(row, column)}`;
 }
 
-export function cellInWords(cell: Cell, numberFormat = ""): string {
+export function cellInWords(cell: Cell, isPercent = false): string {
   if (cell === null || cell === "") return "blank";
   if (typeof cell === "object") return cell.error;
   if (typeof cell !== "number") return String(cell);
-  const isPercent = numberFormat.includes("%");
   const figure = (isPercent ? 100 * cell : cell).toLocaleString("en-GB", { maximumSignificantDigits: 10 });
   return isPercent ? `${figure}%` : figure;
 }
 
 /** `700 → 595`, or `=B4*1.05 → 595`. */
-export function changeInWords({ was, wasFormula, value, formula, numberFormat }: CellChange): string {
-  return `${wasFormula ?? cellInWords(was, numberFormat)} → ${formula ?? cellInWords(value, numberFormat)}`;
+export function changeInWords({ was, wasFormula, value, formula, isPercent }: CellChange): string {
+  return `${wasFormula ?? cellInWords(was, isPercent)} → ${formula ?? cellInWords(value, isPercent)}`;
 }

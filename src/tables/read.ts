@@ -9,12 +9,12 @@ import { summaryOf } from "./checks/summary";
 import { Problems } from "./claims/problems";
 import { Resolver } from "./claims/resolver";
 import type { Source } from "./grid/grid";
-import { layOut } from "./layout/layout";
+import { layOut, type Layout } from "./layout/layout";
 import type { Reading } from "./reading";
-import { readRecords } from "./records/portfolio";
+import { readRecords, type Records } from "./records/portfolio";
 import { readRunSettings } from "./records/run-settings";
 import { withSolverModel } from "./solver-model/choose";
-import { readTime } from "./time/time";
+import { readTime, type Time } from "./time/time";
 
 export interface ReadOptions {
   /** Stands in for the Objective setting, on which the default horizon depends. */
@@ -47,7 +47,22 @@ function checkAnswers(answers: Answers, { open, guessed, answered }: Resolver, p
   }
 }
 
-export function readPortfolio(source: Source, { objective, answers = {} }: ReadOptions = {}): Reading {
+/** The reader's workings, for whoever must know which cell holds what. */
+export interface Stages {
+  layout: Layout;
+  time: Time;
+  records: Records;
+}
+
+export function readPortfolio(source: Source, options?: ReadOptions): Reading {
+  return readInStages(source, options).reading;
+}
+
+/** `stages` are absent where the tables cannot be made out, or a Solver model is read in their place. */
+export function readInStages(
+  source: Source,
+  { objective, answers = {} }: ReadOptions = {},
+): { reading: Reading; stages?: Stages } {
   const problems = new Problems(source.problems);
   const resolver = new Resolver({ ...source.answers, ...answers });
   const layout = layOut(source, problems, resolver, objective);
@@ -69,7 +84,7 @@ export function readPortfolio(source: Source, { objective, answers = {} }: ReadO
   const { portfolio, summary, ...chosen } = withSolverModel(asTables, source, resolver, objective);
   checkAnswers(answers, resolver, chosen.problems);
   const isSettled = chosen.problems.errorCount === 0 && resolver.open.length === 0;
-  return {
+  const reading = {
     ...(isSettled && portfolio && { portfolio }),
     ...chosen,
     problems: chosen.problems.list(),
@@ -78,4 +93,6 @@ export function readPortfolio(source: Source, { objective, answers = {} }: ReadO
     answered: resolver.answered,
     summary: isSettled ? summary : [],
   };
+  const areTables = records && chosen.tables === asTables.tables;
+  return { reading, stages: areTables ? { layout, time, records } : undefined };
 }

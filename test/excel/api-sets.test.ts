@@ -4,6 +4,9 @@ import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, it } from "vitest";
 
+/** Called only after a check of the host's version. */
+const GUARDED = ["Table.resize"];
+
 const minorOf = (text, pattern) => Number(pattern.exec(text)?.[1]);
 
 function membersUsed() {
@@ -42,6 +45,6 @@ it("uses no member of Office.js beyond the ExcelApi version that the manifest an
   const used = membersUsed();
   expect(used.get("WorksheetCollection.onChanged")).toBe(9);
   expect(used.get("ChartAxis.reversePlotOrder")).toBe(7);
-  expect([...used].filter(([, minor]) => minor > declared)).toEqual([]);
+  expect([...used].filter(([name, minor]) => minor > declared && !GUARDED.includes(name))).toEqual([]);
   expect(minorOf(readFileSync("src/excel/batch.ts", "utf8"), /EXCEL_API = "1\.(\d+)"/)).toBe(declared);
 });

@@ -131,6 +131,17 @@ export class Range {
     this.sheet.changed(this);
   }
 
+  GetResizedRange(rows, columns) {
+    return new Range(this.sheet, this.row, this.column, this.rows + rows, this.columns + columns);
+  }
+
+  /** Only the formats of one cell. */
+  CopyFrom(source, what) {
+    if (what !== "Formats") refuse("NotImplemented", `Copying ${what} is not simulated.`);
+    for (const [name, value] of Object.entries(source.sheet.formatAt(printArea(source))))
+      this.format(name, value);
+  }
+
   Select() {
     this.sheet.Activate();
     this.sheet.book.selection = this;

@@ -85,10 +85,11 @@ export class Workbook {
   }
 
   addTable(name, reference) {
-    const range = this.range(reference);
+    let range = this.range(reference);
     const table = { Name: name, Id: this.newId(), Worksheet: range.sheet, GetRange: () => range };
+    const Resize = (other) => void (range = other);
     const ClearFilters = () => range.sheet.tableFilteredRows.clear();
-    this.Tables.Items.push({ ...table, ShowHeaders: true, ShowTotals: false, ClearFilters });
+    this.Tables.Items.push({ ...table, ShowHeaders: true, ShowTotals: false, ClearFilters, Resize });
     return this.Tables.Items.at(-1);
   }
 

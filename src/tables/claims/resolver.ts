@@ -32,6 +32,11 @@ export class Resolver {
     return chosen;
   }
 
+  /** For a topic that need not be asked about now, but may have been before. */
+  hasAnswer({ id }: Topic): boolean {
+    return Object.hasOwn(this.answers, id.map(slug).join("."));
+  }
+
   /** For a topic that may come up several times, and has one answer. */
   chooseOnce<Role>(topic: Topic, options: Option<Role>[]): Chosen<Role> {
     const key = topic.id.join("\n");

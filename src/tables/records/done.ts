@@ -3,7 +3,6 @@ import { distinctProjects } from "../../model/options";
 import type { Project, Rule } from "../../model/portfolio";
 import { counted } from "../../model/words";
 import type { Problems } from "../claims/problems";
-import type { Entry } from "../table/entry";
 
 /** `done` has the first record of each project that is done, by which it counts. */
 function ruleWithout(rule: Rule, done: ReadonlyMap<string, Project>, problems: Problems): Rule[] {
@@ -14,7 +13,9 @@ function ruleWithout(rule: Rule, done: ReadonlyMap<string, Project>, problems: P
   const options = Object.entries(rule.options ?? {}).filter(([id]) => !done.has(id));
   const kept = { ...rule, projects, ...(rule.options && { options: Object.fromEntries(options) }) };
   if (rule.of !== undefined || rule.kind === "synergy") return [kept];
-  if (rule.kind.endsWith("share")) return [{ ...kept, done: { listed: count, all: done.size } }];
+  const { listed = 0, all = 0 } = rule.done ?? {};
+  if (rule.kind.endsWith("share"))
+    return [{ ...kept, done: { listed: listed + count, all: all + done.size } }];
   if (count === 0) return [kept];
   const left = rule.value - count;
   if ((rule.kind === "at most" || rule.kind === "exactly") && left < 0)
@@ -35,11 +36,11 @@ function ruleWithout(rule: Rule, done: ReadonlyMap<string, Project>, problems: P
 export function withoutDone(
   all: Project[],
   rules: Rule[],
-  done: ReadonlyMap<Project, Entry>,
+  done: ReadonlySet<Project>,
   problems: Problems,
 ): { projects: Project[]; rules: Rule[] } {
   if (done.size === 0) return { projects: all, rules };
-  const ids = new Map([...done.keys()].reverse().map((project) => [project.id, project]));
+  const ids = new Map([...done].reverse().map((project) => [project.id, project]));
   const isDone = (id: string): boolean => ids.has(id);
   const shutOut = distinctProjects(all).flatMap((project): Rule[] => {
     const { id, excludes, places } = project;
@@ -70,7 +71,5 @@ export function withoutDone(
       excludes: project.excludes.filter((id) => !isDone(id)),
       after: project.after.filter(({ from }) => !isDone(from)),
     }));
-  if (projects.length === 0)
-    [...done.values()][0].error("no-projects", "Every project is done, so there is nothing to plan.");
   return { projects, rules: [...rules.flatMap((rule) => ruleWithout(rule, ids, problems)), ...shutOut] };
 }

@@ -14,6 +14,7 @@ import { readCapacities } from "./capacities";
 import { withoutDone } from "./done";
 import { lastMoney, longEnough, mostUse, readHorizon, workCount } from "./horizon";
 import { readPeople } from "./people";
+import { checkPlanFrom, plannedFrom } from "./plan-from";
 import { readPresentation } from "./presentation";
 import { readBenefits, readProfiles } from "./profiles";
 import { linkProjects } from "./project-links";
@@ -93,13 +94,13 @@ function readWork(
       objectives,
     };
   }
-  const list = listProjects(Projects, layout.projects);
+  const list = listProjects(Projects, layout.projects, context.from);
   const profiles = readRuns(Projects, runs, list, context);
   if (layout.tasks) readTasks(layout.tasks, list, true, context);
   if (Profiles) readProfiles(Profiles, columns.Profiles, list, context, profiles);
   if (Benefits) readBenefits(Benefits, columns.Benefits, list);
   completeProjects(layout, Projects, runs, list, profiles, context);
-  const among = linkProjects(Projects, list, layout.projects, context.timeline);
+  const among = linkProjects(Projects, list, layout.projects, context);
   const rules = [
     ...readRules(Rules, { ...scope, list }),
     ...among,
@@ -110,7 +111,10 @@ function readWork(
   const rows = [...list.rows].filter(([project]) => !list.done.has(project));
   sums.giveFigures(rows);
   const doneCount = new Set([...list.done.keys()].map(({ id }) => id)).size;
-  return { ...withoutDone(list.projects, rules, list.done, Projects.problems), doneCount, objectives, rows };
+  const left = withoutDone(list.projects, rules, new Set(list.done.keys()), Projects.problems);
+  if (left.projects.length === 0)
+    [...list.done.values()][0]?.error("no-projects", "Every project is done, so there is nothing to plan.");
+  return { ...left, doneCount, objectives, rows };
 }
 
 const lastOf = (periods: number[]): number => periods.reduce((a, b) => Math.max(a, b), 0);
@@ -120,7 +124,7 @@ const lastLimited = (resources: ResourceRow[]): number =>
 /** The horizon where none is typed and Periods has no rows. */
 function defaultHorizon(
   layout: Layout,
-  { runs }: Time,
+  { runs, from }: Time,
   projects: Project[],
   resources: ResourceRow[],
   isForFinish: boolean,
@@ -148,7 +152,7 @@ function defaultHorizon(
   if (!isForFinish) return undefined;
   if (layout.context.problems.errorCount > 0) return 1;
   return Math.min(
-    longEnough(projects, resources),
+    from - 1 + longEnough(projects, resources),
     LIMITS.periods,
     Math.floor(LIMITS.workPeriods / workCount(projects)),
   );
@@ -240,7 +244,7 @@ function checkMoneyInTime(portfolio: Portfolio, { tables, settings }: Layout, { 
 }
 
 export function readRecords(layout: Layout, time: Time, objective?: string): Records {
-  const { tables, timeline, periods } = time;
+  const { tables, timeline, periods, from } = time;
   const { problems } = layout.context;
   const { convention, chosen, place, ...aims } = readAims(layout.settings, problems, objective);
   const supplies = readSupplies(layout, time);
@@ -248,7 +252,7 @@ export function readRecords(layout: Layout, time: Time, objective?: string): Rec
   const { doneCount, rules, rows, ...work } = readWork(
     layout,
     time,
-    { resources: supplies, skills, timeline, estimate: aims.estimate },
+    { resources: supplies, skills, timeline, from, estimate: aims.estimate },
     aims.objectives,
   );
   const isTaskList = !tables.Projects && !chosen && !hasMoney({ ...work, rules, resources: supplies.rows });
@@ -273,7 +277,7 @@ export function readRecords(layout: Layout, time: Time, objective?: string): Rec
       Math.max(cashProfile.length, Math.ceil(life * timeline.periodsPerYear)),
     ),
   );
-  const undiscounted: Portfolio = {
+  const whole: Portfolio = {
     horizon,
     calendar: calendarOf(timeline, periods.labels, horizon + longestProfile + 1),
     discounting: {
@@ -290,6 +294,9 @@ export function readRecords(layout: Layout, time: Time, objective?: string): Rec
     people,
     places: { ...(place && { objective: place }), ...(entry && { horizon: entry.place }) },
   };
+  const planFrom = layout.settings.known["Plan from"];
+  if (known !== undefined) checkPlanFrom(planFrom, whole, from);
+  const undiscounted = plannedFrom(whole, from, planFrom?.place);
   const rate =
     layout.settings.known["Discount rate"] ??
     (needsRate(undiscounted, tables) ? layout.setting("Discount rate") : undefined);

@@ -9,10 +9,9 @@ import type { Layout } from "../layout/layout";
 import { BUNDLES, NEEDED_BY, RIVAL_GROUPS } from "../structure/link-columns";
 import type { Entry } from "../table/entry";
 import type { Row, Table } from "../table/table";
-import type { Timeline } from "../time/timeline";
 import { shareLinks } from "./options";
 import type { ListedProjects } from "./projects";
-import { checkCycles, lagOf } from "./work";
+import { checkCycles, lagOf, type Context } from "./work";
 
 function groupRules(table: Table, column: Column, rows: Map<Project, Row>): Rule[] {
   const groups = new Map<string, Rule>();
@@ -58,6 +57,7 @@ function meaningOfLinks(
   all: Links,
   { done }: ListedProjects,
   isByCalendar: boolean,
+  from: number,
 ): "after" | "requires" | "unused" {
   const pairs = [...all].flatMap(([project, { links }]) =>
     links.flatMap((link) => (done.has(project) || done.has(link.item) ? [] : { project, link })),
@@ -71,13 +71,22 @@ function meaningOfLinks(
     pairs.length === 0
   )
     return "after";
-  const startOf = ({ earliestStart = 1 }: Project): number => earliestStart;
+  const startOf = ({ earliestStart = 1 }: Project): number => Math.max(from, earliestStart);
   const isBroken = pairs.some(
     ({ project, link: { item } }) => startOf(item) + shortestLength(item) > startOf(project),
   );
-  const mayMove = pairs.some(({ link: { item } }) => item.latestStart !== startOf(item));
+  const mayMove = pairs.some(
+    ({ link: { item } }) => (item.underWay ? from : item.latestStart) !== startOf(item),
+  );
   const isVague = column.match?.guessed ?? false;
-  if (isByCalendar ? !isBroken && !(isVague && mayMove) : !isVague) return "after";
+  const topic = {
+    id: ["order", column.header],
+    text: `What must hold for the projects under ${quoted(column.header)}?`,
+    cells: [table.cellsUnder(column)],
+  };
+  // An answer still holds once the dates that raised the question have moved.
+  const isPlain = isByCalendar ? !isBroken && !(isVague && mayMove) : !isVague;
+  if (isPlain && !table.resolver.hasAnswer(topic)) return "after";
   const after = { id: "after", text: "Selected too, and finished before it starts", role: "after" as const };
   const requires = { id: "requires", text: "Selected too, at any time", role: "requires" as const };
   const options = !isByCalendar
@@ -85,11 +94,6 @@ function meaningOfLinks(
     : isBroken
       ? [requires, after]
       : [after, requires];
-  const topic = {
-    id: ["order", column.header],
-    text: `What must hold for the projects under ${quoted(column.header)}?`,
-    cells: [table.cellsUnder(column)],
-  };
   return table.resolver.choose<"after" | "requires" | "unused">(topic, [
     ...options,
     { id: "no", text: "Nothing: leave it unused", role: "unused" },
@@ -101,7 +105,7 @@ export function linkProjects(
   table: Table,
   list: ListedProjects,
   { fixed, links: stated, needs }: NonNullable<Layout["projects"]>,
-  timeline: Timeline,
+  { timeline, from }: Context,
 ): Rule[] {
   const { names } = list;
   const projects = distinctProjects(list.projects);
@@ -151,7 +155,7 @@ export function linkProjects(
         [project, { entry: table.at(row, column), links: names.links(table.at(row, column)) }] as const,
     );
     const all: Links = new Map(read.filter(([, { links }]) => links.length > 0));
-    const meaning = fixed ? "after" : meaningOfLinks(table, column, all, list, isByCalendar);
+    const meaning = fixed ? "after" : meaningOfLinks(table, column, all, list, isByCalendar, from);
     if (fixed && all.size > 0)
       table
         .heading(column)

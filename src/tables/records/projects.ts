@@ -1,11 +1,12 @@
 // The Projects table, read in two steps, since a project's own work depends on its tasks and profiles.
-import { keyOf } from "../../model/options";
+import { keyOf, optionsById } from "../../model/options";
 import type { Project } from "../../model/portfolio";
 import { roughNumber } from "../cells/numbers";
 import { fold, quoted } from "../cells/text";
 import { meaningOf } from "../header/column";
 import type { Layout } from "../layout/layout";
 import { OTHER_ID } from "../structure/keys";
+import type { StatusSource } from "../structure/statuses";
 import type { Entry } from "../table/entry";
 import { Names } from "../table/names";
 import type { Row, Table } from "../table/table";
@@ -27,8 +28,27 @@ export interface ListedProjects extends ProjectList {
   underWay: Map<Project, Entry>;
 }
 
+/** Once periods are past, work that is under way is of one option: the last in whose row it is marked so. */
+function settleOptions(list: ListedProjects, statuses: StatusSource[]): void {
+  for (const options of optionsById(list.projects).values()) {
+    if (options.length === 1 || options[0].status === "never") continue;
+    const said = options.map((option) => statusOf(statuses, list.rows.get(option)!));
+    const begun = said.findLastIndex(({ status }) => status === "under way");
+    for (const [i, option] of begun < 0 ? [] : options.entries()) {
+      const entry = said[begun].entry!;
+      option.status = i === begun ? "must" : "never";
+      option.places!.status = entry.place;
+      list.underWay.set(Object.assign(option, { underWay: true }), entry);
+    }
+  }
+}
+
 /** The projects by their IDs and statuses alone. */
-export function listProjects(table: Table, { statuses }: NonNullable<Layout["projects"]>): ListedProjects {
+export function listProjects(
+  table: Table,
+  { statuses }: NonNullable<Layout["projects"]>,
+  from: number,
+): ListedProjects {
   const list: ListedProjects = {
     projects: [],
     names: new Names("a project"),
@@ -82,6 +102,7 @@ export function listProjects(table: Table, { statuses }: NonNullable<Layout["pro
     for (const column of aliases)
       if (!table.at(row, column).empty) list.names.alias(table.at(row, column).text, project);
   }
+  if (from > 1) settleOptions(list, statuses);
   if (table.rows.length === 0)
     table.corner.error("no-projects", "There are no projects under the header. Add a row for each.");
   return list;
@@ -91,8 +112,8 @@ export function listProjects(table: Table, { statuses }: NonNullable<Layout["pro
 export function readRuns(
   table: Table,
   runs: TimedRun[],
-  { rows, done }: ListedProjects,
-  { resources }: Context,
+  { rows, done, underWay }: ListedProjects,
+  { resources, from }: Context,
 ): Profiles {
   const profiles: Profiles = new Map();
   for (const { resource, columns, placement, negated } of runs) {
@@ -104,7 +125,7 @@ export function readRuns(
       const profile = {
         amounts: negated ? typed.map((amount) => 0 - amount) : typed,
         entry: table.at(row, first.column),
-        isByCalendar: placement === "calendar",
+        isByCalendar: placement === "calendar" || (placement === "held" && from > 1 && underWay.has(project)),
       };
       addProfile(profiles, project, item!, profile);
     }
@@ -171,6 +192,7 @@ export function completeProjects(
   const hasDates = held.length > 0 || table.column("Max delay") || table.column("Start");
   const circumstances = {
     timeline: context.timeline,
+    from: context.from,
     fixed,
     defaultDelay: () => (hasDates ? layout.setting("Max delay") : layout.settings.known["Max delay"]),
   };

@@ -1,4 +1,5 @@
 import type { Project, Rule } from "../../model/portfolio";
+import { isShare } from "../../model/rules";
 import { parseWhen } from "../cells/dates";
 import { fold, quoted, wordFor, type Spellings } from "../cells/text";
 import type { ProjectList } from "./project-list";
@@ -124,6 +125,49 @@ function readValue(
   return value ?? count;
 }
 
+/** What a rule's projects came to in the periods that are past: a figure or, for `each Region`, `Region = North: 120; Region = South: 80`. */
+function readSoFar(entry: Entry, labels: (string | undefined)[]): number[] {
+  if (entry.empty || (labels.length === 1 && !entry.text.includes(":")))
+    return labels.map(() => entry.number() ?? 0);
+  const items = entry.text.split(";").map((item) => /^(.+):([^:]+)$/.exec(item.trim()));
+  if (items.includes(null))
+    entry.error(
+      "not-a-number",
+      `This rule holds for several groups, so type So far for each, as in "${labels[0]}: 120; …".`,
+    );
+  return labels.map((label = "") => {
+    const figure = items.find((item) => item && fold(item[1]) === fold(label))?.[2];
+    return figure === undefined ? 0 : (entry.holding(Number(figure) || figure).number() ?? 0);
+  });
+}
+
+/** The past comes off a limit on a sum, and counts on both sides of a share. */
+function withSoFar(table: Table, row: Row, rules: TimedRule[]): TimedRule[] {
+  const [entry, whole] = [table.at(row, "So far"), table.at(row, "All so far")];
+  if (entry.empty && whole.empty) return rules;
+  if (rules.some(({ of, isEach }) => of === undefined || isEach)) {
+    (entry.empty ? whole : entry).warn(
+      "unused-column",
+      "What is so far is not used, as it is not for a count of projects, nor for each period.",
+    );
+    return rules;
+  }
+  const [figures, all] = [
+    readSoFar(
+      entry,
+      rules.map(({ label }) => label),
+    ),
+    whole.number() ?? 0,
+  ];
+  return rules.map((rule, i) =>
+    !isShare(rule)
+      ? { ...rule, value: rule.value - figures[i] }
+      : all || figures[i]
+        ? { ...rule, done: { listed: figures[i], all } }
+        : rule,
+  );
+}
+
 export function readRules(table: Table | undefined, scope: Scope): TimedRule[] {
   return (table?.rows ?? []).flatMap((row) => {
     if (table!.isAside(row)) return [];
@@ -157,9 +201,10 @@ export function readRules(table: Table | undefined, scope: Scope): TimedRule[] {
     const places = { row: ruleEntry.place, value: valueEntry.place };
     const isSum = !of.empty || kind.endsWith("share");
     const named = isSum && ALL.test(listEntry.text) && { label: "all" };
-    return groups.flatMap((members) =>
+    const rules = groups.flatMap((members) =>
       summed.map((what) => ({ kind, ...named, ...members, value, ...what, places })),
     );
+    return withSoFar(table!, row, rules);
   });
 }
 

@@ -20,6 +20,10 @@ function readAmounts(table: Table, row: Row, { id, hasTasks }: Project): Project
       "amounts-with-tasks",
       `${id} has tasks, so it is done once and whole. Clear this cell.`,
     );
+  const fixed = table
+    .at(row, "Fixed amount")
+    .number(isDivisible ? { min: 0, max: 1 } : { min: 1, max, whole: true });
+  if (fixed !== undefined) return { min: fixed, max: fixed, whole: !isDivisible };
   if (!isDivisible) return { min: 1, max, whole: true };
   if (max > 1)
     units.warn(

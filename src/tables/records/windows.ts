@@ -12,6 +12,8 @@ export type Window = Pick<Project, "earliestStart" | "latestStart" | "deadline" 
 
 export interface Circumstances {
   timeline: Timeline;
+  /** The first period that is still to be planned. */
+  from: number;
   /** True for a classic Solver sheet, which has no periods for a project to move between. */
   fixed: boolean;
   /** The Max delay of a project that has none of its own. */
@@ -93,16 +95,16 @@ export function placeProject(
   const span = calendarSpan(typedProfiles);
   const fixedStart = table.at(row, FIXED_START);
   const planned = underWay
-    ? 1
+    ? circumstances.from
     : (span?.first ?? (fixedStart.empty ? undefined : circumstances.timeline.period(fixedStart, "first")));
   const start = planned === undefined ? undefined : Math.max(1, planned);
   const shifted = ([item, profile]: [Item, Profile]): [Item, Profile] =>
-    span && profile.isByCalendar
+    (span || underWay) && profile.isByCalendar
       ? [
           item,
           {
             ...profile,
-            amounts: profile.amounts.slice(start! - 1, item === "Cash flow" ? undefined : span.last),
+            amounts: profile.amounts.slice(start! - 1, item === "Cash flow" ? undefined : span?.last),
           },
         ]
       : [item, profile];

@@ -17,6 +17,8 @@ import type { Timeline } from "../time/timeline";
 /** What the rows of Projects and Tasks are read against. */
 export interface Context extends Supply {
   estimate: Portfolio["estimate"];
+  /** The first period that is still to be planned. */
+  from: number;
 }
 
 export function readDuration(table: Table, row: Row, { timeline, estimate }: Context): Figure | undefined {

@@ -16,6 +16,8 @@ export interface TimedRun extends Run {
 export interface Time {
   tables: Tables;
   timeline: Timeline;
+  /** The first period that is still to be planned. */
+  from: number;
   periods: PeriodsTable;
   columns: Record<"Resources" | "Benefits" | "Profiles", PeriodColumn[]>;
   runs: TimedRun[];
@@ -52,6 +54,7 @@ export function readTime(layout: Layout): Time {
     ...run,
     columns: runColumns(Projects!, run, timeline),
   }));
+  const planFrom = layout.settings.known["Plan from"];
   const timed = Object.values(layout.tables).map((table) =>
     table === Projects
       ? runs.reduce(
@@ -63,6 +66,7 @@ export function readTime(layout: Layout): Time {
   return {
     tables: Object.fromEntries(timed.map((table) => [table.name, table])),
     timeline,
+    from: Math.max(1, (planFrom && timeline.period(planFrom, "first")) ?? 1),
     periods,
     columns,
     runs,

@@ -81,6 +81,7 @@ export const FIELDS: Record<TableName, Fields> = {
     "Max units": { also: "Maximum units" },
     Divisible: { also: "Can be part funded, Partial funding", text: true },
     "Min share": { also: "Minimum share" },
+    "Fixed amount": {},
     "Baseline start": { also: "Approved start" },
     "Change cost": { also: "Cost of change" },
     "Earliest start": {
@@ -162,6 +163,8 @@ export const FIELDS: Record<TableName, Fields> = {
     Value: { also: "Count, Number, Amount, Limit, N, How many" },
     Of: { also: "Resource, Measure", text: true },
     In: { also: "Periods, Period, Years, Year", text: true },
+    "So far": { text: true },
+    "All so far": {},
   },
   People: {
     Person: {

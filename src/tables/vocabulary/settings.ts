@@ -9,6 +9,7 @@ export const SETTINGS = {
   "Periods per year": "Periods a year, Periods in a year, Periods/year",
   "Start date":
     "Start, Plan start, Plan start date, Starting date, Project start, Project start date, Start year, First year, First period",
+  "Plan from": "",
   "Discount rate":
     "Rate, Annual discount rate, Yearly discount rate, Discount rate per year, Discount rate pa, Discount, WACC, Nominal discount rate, Cost of capital, Hurdle rate, Interest rate",
   Discounting: "Discounting convention, Discount convention, Discounting method, Discount timing",
