@@ -2,11 +2,15 @@
 import { periodLabel } from "../model/calendar";
 import { log10, pow } from "../model/math";
 import { changedProjects, measure } from "../model/measures";
+import { moneyInWords, unitOfObjective } from "../model/money";
+import { namesIn, namesListed } from "../model/names";
 import { figureOf, rewardsProjects } from "../model/objectives";
-import type { Plan, Schedule } from "../model/plan";
-import type { Portfolio } from "../model/portfolio";
+import { hasSchedule, type Plan, type Schedule } from "../model/plan";
+import type { Portfolio, Project } from "../model/portfolio";
+import { InputError } from "../model/problem";
 import { periodsInWords } from "../model/rules";
-import { counted, figureInWords, listed } from "../model/words";
+import type { Solve, SolveOptions } from "../model/run";
+import { counted } from "../model/words";
 
 export interface BaselineChange {
   id: string;
@@ -21,6 +25,11 @@ export interface BaselineChange {
 /** A change cost alone shows a baseline whose projects are all done. */
 export function hasBaseline({ projects }: Pick<Portfolio, "projects">): boolean {
   return projects.some(({ baselineStart, changeCost }) => baselineStart !== undefined || changeCost);
+}
+
+export function checkBaseline(portfolio: Portfolio): void {
+  if (!hasBaseline(portfolio))
+    throw new InputError("No plan has been approved, so there are no changes to weigh.");
 }
 
 /** Empty where no plan has been approved. */
@@ -51,13 +60,17 @@ export function baselineInWords(portfolio: Portfolio, schedule: Schedule): strin
   const changes = changesFromBaseline(portfolio, schedule);
   if (changes.length === 0) return "No change to the approved plan.";
   const cost = changes.reduce((sum, each) => sum + each.cost, 0);
+  const nameOf = namesIn(portfolio);
   const lists = Object.entries({ adds: "added", drops: "dropped", moves: "moved" }).flatMap(
     ([verb, kind]) => {
-      const ids = changes.filter((each) => each.kind === kind).map(({ id }) => id);
-      return ids.length > 0 ? `${verb} ${listed(ids)}` : [];
+      const ids = changes.filter((each) => each.kind === kind).map(({ id }) => nameOf(id));
+      return ids.length > 0 ? `${verb} ${namesListed(ids)}` : [];
     },
   );
-  const price = cost > 0 ? `, at a change cost of ${figureInWords(cost)}` : "";
+  const price =
+    cost > 0
+      ? `, at a change cost of ${moneyInWords(cost, unitOfObjective(portfolio, portfolio.objectives[0]))}`
+      : "";
   return `${counted(changes.length, "change")} to the approved plan${price}: ${lists.join("; ")}.`;
 }
 
@@ -70,6 +83,35 @@ export function suggestedChangeCost({ objectives: [objective] }: Portfolio, plan
   if (!rewardsProjects(objective) || !(share > 0 && share < Infinity)) return 0;
   const unit = pow(10, Math.floor(log10(share)));
   return Number((Math.round(share / unit) * unit).toPrecision(1));
+}
+
+/** The changes that fall before a period. */
+export function changesBefore(portfolio: Portfolio, schedule: Schedule, period: number): BaselineChange[] {
+  return changesFromBaseline(portfolio, schedule).filter(
+    ({ from = period, to = period }) => Math.min(from, to) < period,
+  );
+}
+
+/**
+ * A plan that begins, before a period, just what was approved. It is the one given where that does, or where no other is found.
+ * What was approved is what has happened, whatever a solve has made of the tables since.
+ */
+export async function approvedSoFar(
+  solve: Solve,
+  portfolio: Portfolio,
+  plan: Plan,
+  period: number,
+  options: SolveOptions,
+): Promise<Plan> {
+  if (!hasSchedule(plan) || changesBefore(portfolio, plan, period).length === 0) return plan;
+  const projects = portfolio.projects.map((project): Project => {
+    const { baselineStart = period, status, earliestStart = 1, latestStart = Infinity } = project;
+    const later = { ...project, earliestStart: Math.max(earliestStart, Math.min(baselineStart, period)) };
+    if (baselineStart >= period || status === "never") return later;
+    return { ...later, status: "must", latestStart: Math.min(latestStart, baselineStart) };
+  });
+  const found = await solve({ ...portfolio, projects }, { ...options, warmStart: plan });
+  return hasSchedule(found) ? remeasured(portfolio, found) : plan;
 }
 
 /** The same decisions, with the figures that they have in another portfolio. It claims no proof there. */

@@ -6,7 +6,7 @@ import type { Portfolio } from "../model/portfolio";
 import { InputError } from "../model/problem";
 import type { Solve } from "../model/run";
 import { counted } from "../model/words";
-import { changesFromBaseline, hasBaseline, remeasured } from "./baseline";
+import { changesFromBaseline, checkBaseline, remeasured } from "./baseline";
 import { difference } from "./changes";
 import { Inquiry, type AnalysisOptions } from "./inquiry";
 import { figureName } from "./words";
@@ -75,8 +75,7 @@ export async function changeTrade(
   present: Plan,
   options: AnalysisOptions = {},
 ): Promise<ChangeTrade> {
-  if (!hasBaseline(portfolio))
-    throw new InputError("No plan has been approved, so there are no changes to weigh.");
+  checkBaseline(portfolio);
   if (!hasSchedule(present)) throw new InputError("There is no plan to compare with the approved one.");
   const [objective] = portfolio.objectives;
   const foundOf = (plan: Plan, changeCost?: number): Found => ({

@@ -23,6 +23,7 @@ const FIELD_WORDS: Record<string, string> = {
   cashProfile: "cash flows",
   discounting: "discounting",
   amounts: "amount",
+  risks: "low and high spend",
   planFrom: "first period to plan",
 };
 

@@ -63,8 +63,13 @@ function seriesIn({ resources, horizon }: Portfolio): Resource[][] {
   return [...series.values()].filter(({ length }) => length > 1);
 }
 
-function limitOver(resources: Resource[]): Limit {
-  if (resources.length === 1) return { name: resources[0].id, resource: resources[0], resources, rules: [] };
+function limitOver(resources: Resource[], past = 0): Limit {
+  const [first] = resources;
+  if (resources.length === 1) {
+    const resource =
+      past > 0 && first.type !== "total" ? { ...first, capacity: first.capacity.slice(past) } : first;
+    return { name: first.id, resource, resources, rules: [] };
+  }
   const id = `${resources[0].id} to ${resources.at(-1)!.id}`;
   const capacity = resources.map(({ capacity: [amount] }) => amount);
   const unlimited = resources.every((each) => each.unlimited);
@@ -80,7 +85,9 @@ function limitOver(resources: Resource[]): Limit {
 export function limitsOf(portfolio: Portfolio): Limit[] {
   const ids = new Set(portfolio.resources.map(({ id }) => id));
   return [
-    ...[...portfolio.resources.map((resource) => [resource]), ...seriesIn(portfolio)].map(limitOver),
+    ...[...portfolio.resources.map((resource) => [resource]), ...seriesIn(portfolio)].map((each) =>
+      limitOver(each, (portfolio.planFrom ?? 1) - 1),
+    ),
     ...Array.from(rulesByName(portfolio), ([name, rules]) => ({
       name: ids.has(name) ? `${name} of Rules` : name,
       resources: [],
@@ -98,7 +105,10 @@ function partOf(portfolio: Portfolio, limit: Limit, periods: Periods): Limit | u
   );
   if (!resource) return rules.length > 0 ? { name, resources, periods, rules } : undefined;
   if (resource.type === "total" || resources.length > 1) return undefined;
-  const capacity = resource.capacity.slice(periods.first - 1, periods.last);
+  const capacity = resources[0].capacity.slice(
+    Math.max(periods.first, portfolio.planFrom ?? 1) - 1,
+    periods.last,
+  );
   return { name, resource: { ...resource, capacity }, resources, periods, rules };
 }
 

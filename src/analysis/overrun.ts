@@ -1,4 +1,4 @@
-import { benefitPeriods, cashFlows, presentValue } from "../model/cash-flows";
+import { benefitPeriods, cashFlows, presentValue, type CashFlow } from "../model/cash-flows";
 import { discountFactor } from "../model/discount";
 import type { Discounting, Portfolio } from "../model/portfolio";
 import type { SelectedProject } from "../model/work";
@@ -13,10 +13,10 @@ function reaching(discounting: Discounting, period: number): Discounting {
 }
 
 /**
- * The NPV of work that may end past the horizon, where the tables stop. Late money is discounted further
+ * The money of work that may end past the horizon, where the tables stop. Late money is discounted further
  * rather than lost, and that goes for the last period's figure in the Benefits table too.
  */
-export function npvWithOverrun(portfolio: Portfolio, selected: readonly SelectedProject[]): number {
+export function flowsWithOverrun(portfolio: Portfolio, selected: readonly SelectedProject[]): CashFlow[] {
   const last = selected.reduce(
     (most, { planned, project }) =>
       Math.max(
@@ -37,5 +37,9 @@ export function npvWithOverrun(portfolio: Portfolio, selected: readonly Selected
       benefits.push(undiscounted * discountFactor(discounting, benefits.length + 1));
     return { ...each, project: { ...project, benefits } };
   });
-  return presentValue(cashFlows({ ...portfolio, discounting }, extended));
+  return cashFlows({ ...portfolio, discounting }, extended);
+}
+
+export function npvWithOverrun(portfolio: Portfolio, selected: readonly SelectedProject[]): number {
+  return presentValue(flowsWithOverrun(portfolio, selected));
 }

@@ -156,8 +156,14 @@ export function withScenario(saved: readonly Scenario[], scenario: Scenario, rep
 }
 
 export function withoutScenario(saved: readonly Scenario[], name: string): Scenario[] {
+  const old = savedScenario(saved, name);
+  return saved.filter((each) => each !== old);
+}
+
+/** Refuses a name that none has. */
+export function savedScenario(saved: readonly Scenario[], name: string): Scenario {
   const old = scenarioCalled(saved, name);
-  if (old) return saved.filter((each) => each !== old);
+  if (old) return old;
   const names = saved.map((each) => `"${each.name}"`);
   throw new InputError(
     `There is no scenario called "${name}". ${names.length > 0 ? `Choose ${listed(names, "or")}.` : "None is saved."}`,

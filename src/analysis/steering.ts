@@ -95,7 +95,9 @@ export function steered(portfolio: Portfolio, steering: Steering): Portfolio {
 export function steerInWords(portfolio: Portfolio, steer: Steer): string {
   if (steer.kind === "limit")
     return `${limitCalled(portfolio, steer.limit).name} at ${percentInWords(steer.scale)}`;
-  const { title } = subjectCalled(portfolio, steer.project);
+  const subject = subjectCalled(portfolio, steer.project);
+  const [{ id, name = id }] = subject.records;
+  const title = name + subject.title.slice(id.length);
   if (steer.kind !== "pin")
     return `${title} ${steer.kind === "free" ? "made optional" : `forced ${steer.kind}`}`;
   return `${title} pinned to start in ${periodsInWords({ first: steer.start, last: steer.start }, portfolio.calendar)}`;

@@ -1,9 +1,10 @@
 // In which year more of a limit is worth most.
+import { moneyInWords, unitOfObjective, unitOfTotal } from "../model/money";
 import { hasSchedule, type Plan } from "../model/plan";
-import type { Portfolio } from "../model/portfolio";
+import type { Objective, Portfolio } from "../model/portfolio";
 import { InputError } from "../model/problem";
 import type { Solve } from "../model/run";
-import { figureInWords } from "../model/words";
+import { certaintyOf, hedged, type Certainty } from "./better-plan";
 import { changesBetween, gainOn, type Changes } from "./changes";
 import { explore } from "./explore";
 import type { AnalysisOptions } from "./inquiry";
@@ -26,15 +27,19 @@ export interface YearWorth {
   changes: Changes;
   /** True where both plans are proven best. */
   proven: boolean;
+  certainty: Certainty;
 }
 
 export interface WorthByYear {
   limit: string;
+  objective: Objective;
   /** What the gains are of, such as `NPV`. */
   figure: string;
   years: YearWorth[];
   /** One sentence. */
   verdict: string;
+  /** A plan that beats the present one, where the search came upon one. */
+  better?: Plan;
   notes: string[];
   stopped: boolean;
 }
@@ -49,12 +54,23 @@ export function yearsToVary(portfolio: Portfolio, name: string): Limit[] {
   );
 }
 
-function verdictOn(limit: string, figure: string, years: YearWorth[]): string {
+/** Refuses, before any time is spent, what `worthByYear` would refuse. */
+export function checkWorthByYear(portfolio: Portfolio, name: string): void {
+  if (yearsToVary(portfolio, name).length === 0)
+    throw new InputError(
+      `${limitTitle(limitCalled(portfolio, name))} is not a budget for each of several years.`,
+    );
+}
+
+function verdictOn(portfolio: Portfolio, { name, resources }: Limit, years: YearWorth[]): string {
+  const [limit, [objective]] = [resources.length > 1 ? "budget" : name, portfolio.objectives];
   const best = years.reduce((most, each) => (each.gainPerUnit > most.gainPerUnit ? each : most));
   const proven = years.every((each) => each.proven);
   if (best.gain <= 0)
     return `A tenth more ${limit} in any one year ${proven ? "gains nothing" : "brought no gain in the search"}.`;
-  return `More ${limit} ${proven ? "is" : "looks"} worth most in ${best.year}: ${figureInWords(best.extra)} more improves ${figure} by ${figureInWords(best.gain)}.`;
+  const extra = moneyInWords(best.extra, unitOfTotal(portfolio, resources[0]?.id));
+  const gain = hedged(best.certainty, moneyInWords(best.gain, unitOfObjective(portfolio, objective)));
+  return `More ${limit} ${proven ? "is" : "looks"} worth most in ${best.year}: ${extra} more improves ${valueName(portfolio, objective)} by ${gain}.`;
 }
 
 /** Solves with 10% more of a limit in each year alone. */
@@ -66,11 +82,16 @@ export async function worthByYear(
   options: AnalysisOptions = {},
 ): Promise<WorthByYear> {
   const [limit, parts] = [limitCalled(portfolio, name), yearsToVary(portfolio, name)];
-  if (parts.length === 0)
-    throw new InputError(`${limitTitle(limit)} is not a budget for each of several years.`);
+  checkWorthByYear(portfolio, name);
   if (!hasSchedule(present)) throw new InputError("There is no plan that more could improve on.");
   const scales = new Map(parts.map((part) => [part.name, [1 + MORE]]));
-  const { single, base, bestAt, notes, stopped } = await explore(solve, portfolio, present, scales, options);
+  const { single, base, better, bestAt, notes, stopped } = await explore(
+    solve,
+    portfolio,
+    present,
+    scales,
+    options,
+  );
   const [objective] = single.objectives;
   const years = parts.map((part): YearWorth => {
     const plan = bestAt(part.name, 1 + MORE);
@@ -84,9 +105,10 @@ export async function worthByYear(
       gainPerUnit: gain / extra,
       changes: changesBetween(base, gain > 0 ? plan : base),
       proven: base.status === "optimal" && plan.status === "optimal",
+      certainty: certaintyOf(single, base, plan),
     };
   });
   const figure = valueName(single, objective);
-  const verdict = verdictOn(limit.resources.length > 1 ? "budget" : limit.name, figure, years);
-  return { limit: limit.name, figure, years, verdict, notes, stopped };
+  const verdict = verdictOn(single, limit, years);
+  return { limit: limit.name, objective, figure, years, verdict, better, notes, stopped };
 }

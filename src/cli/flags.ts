@@ -36,6 +36,21 @@ export function seconds(text: string): number {
   );
 }
 
+/** Above this, a plain figure is more likely a percentage that lacks its sign. */
+const MOST_PLAIN_SCALE = 10;
+
+/** `0.85` or `85%`. */
+export function scale(text: string): number {
+  const [, figure, percent] = /^\s*(\d+\.?\d*|\.\d+)\s*(%?)\s*$/.exec(text) ?? [];
+  if (figure === undefined)
+    throw new InvalidArgumentError("Give numbers of 0 or more, such as 0.8,1,1.2 or 85%.");
+  const value = Number(figure);
+  if (percent || value <= MOST_PLAIN_SCALE) return value / (percent ? 100 : 1);
+  throw new InvalidArgumentError(
+    `Did you mean ${value}%? Give that, or ${value / 100}. For ${value} times the limit, give ${100 * value}%.`,
+  );
+}
+
 function oneOf(names: readonly string[], text: string): string {
   const plain = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
   const name = names.find((each) => plain(each) === plain(text));

@@ -1,12 +1,15 @@
 import { Command } from "commander";
 import manifest from "../../package.json";
+import { changesCommand } from "./commands/changes";
 import { checkCommand } from "./commands/check";
 import { compareCommand } from "./commands/compare";
 import { initCommand } from "./commands/init";
+import { approveCommand, putBackCommand, rollCommand, setCommand } from "./commands/revise";
 import { riskCommand } from "./commands/risk";
 import { scenariosCommand } from "./commands/scenarios";
 import { scoreCommand } from "./commands/score";
 import { solveCommand } from "./commands/solve";
+import { steerCommand } from "./commands/steer";
 import { whatifCommand } from "./commands/whatif";
 import { whyCommand } from "./commands/why";
 import { reportFailure } from "./output";
@@ -22,9 +25,15 @@ for (const command of [
   checkCommand(),
   whatifCommand(),
   whyCommand(),
+  steerCommand(),
   riskCommand(),
   scoreCommand(),
   scenariosCommand(),
+  approveCommand(),
+  changesCommand(),
+  rollCommand(),
+  setCommand(),
+  putBackCommand(),
   compareCommand(),
 ])
   program.addCommand(command.copyInheritedSettings(program));

@@ -42,6 +42,8 @@ export interface Answer {
   better?: Plan;
   /** Gives exit code 1. */
   noPlan?: boolean;
+  /** True where the command has written the copy itself. */
+  isSaved?: boolean;
 }
 
 export function questionCommand(name: string, description: string): Command {
@@ -88,7 +90,7 @@ export function ask(
   presentShare: number,
   answerTo: (question: Question) => Promise<Answer>,
 ): Promise<void> {
-  return withSolver(flags.workers, async (solve, signal) => {
+  return withSolver(flags.workers, async (solve, signal, keepOnInterrupt) => {
     const { output, json } = flags;
     if (flags.adopt && output === undefined)
       throw new InputError("--adopt needs -o OUT.xlsx, to keep the plan in.");
@@ -112,16 +114,19 @@ export function ask(
           evaluations,
           seconds: seconds && seconds * presentShare,
         })),
-      options: () => ({
-        ...settings,
-        seconds: seconds && seconds * (1 - presentShare),
-        evaluations,
-        signal,
-        onProgress: (done) =>
-          showStatus(
-            done < 1 ? `Working, ${Math.floor(done * 100)}%. Ctrl-C stops and keeps what is known.` : "",
-          ),
-      }),
+      options: () => {
+        keepOnInterrupt();
+        return {
+          ...settings,
+          seconds: seconds && seconds * (1 - presentShare),
+          evaluations,
+          signal,
+          onProgress: (done) =>
+            showStatus(
+              done < 1 ? `Working, ${Math.floor(done * 100)}%. Ctrl-C stops and keeps what is known.` : "",
+            ),
+        };
+      },
     });
 
     const say = json ? warn : print;
@@ -130,7 +135,7 @@ export function ask(
     if (answer.noPlan) process.exitCode = EXIT.noPlan;
     if (answer.better && flags.adopt) present = answer.better;
     else if (answer.better) say([`To keep the better plan, add ${copy ? "" : "-o OUT.xlsx "}--adopt.`]);
-    if (!copy) return;
+    if (!copy || answer.isSaved) return;
     const { report } = answer;
     if (!report) return say([`Nothing was written to ${output}.`]);
     // The plan that the answer is about goes with it.

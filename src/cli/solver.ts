@@ -26,7 +26,7 @@ function showProgress({ objectives: [objective] }: Portfolio, { done, best }: Pr
 /** Lends `work` a solver that shows its progress on a terminal, and on Ctrl-C returns its best plan so far. */
 export async function withSolver<Result>(
   workers: number | undefined,
-  work: (solve: Solve, stopped: AbortSignal) => Promise<Result>,
+  work: (solve: Solve, stopped: AbortSignal, keepOnInterrupt: () => void) => Promise<Result>,
 ): Promise<Result> {
   const solver = createNodeSolver({ workers });
   const stop = new AbortController();
@@ -36,9 +36,10 @@ export async function withSolver<Result>(
     if (performance.now() - firstPress > SAME_PRESS_MS) process.exit(EXIT.interrupted);
     stop.abort();
   };
+  // Until a solve or an analysis begins there is nothing to keep, and Ctrl-C quits as it usually does.
+  const keepOnInterrupt = (): void => void process.off("SIGINT", interrupt).on("SIGINT", interrupt);
   const solve: Solve = async (portfolio, options) => {
-    // Until the first solve there is nothing to keep, and Ctrl-C quits as it usually does.
-    process.off("SIGINT", interrupt).on("SIGINT", interrupt);
+    keepOnInterrupt();
     const onProgress = process.stderr.isTTY
       ? (progress: Progress) => showProgress(portfolio, progress)
       : undefined;
@@ -49,7 +50,7 @@ export async function withSolver<Result>(
     }
   };
   try {
-    return await work(solve, stop.signal);
+    return await work(solve, stop.signal, keepOnInterrupt);
   } finally {
     await solver.close();
   }

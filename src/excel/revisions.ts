@@ -1,4 +1,5 @@
 // Shows what would be typed into the user's tables, types it, and puts it back.
+import { approvedSoFar } from "../analysis/baseline";
 import type { Plan } from "../model/plan";
 import { InputError } from "../model/problem";
 import { addressOf, refusal, type Request, type Revision } from "../revise/revision";
@@ -49,7 +50,12 @@ export async function loadRevisions(): Promise<void> {
 }
 
 /** Writes nothing. Rejects with an `InputError` what cannot be written. */
-export async function previewRevision(input: SoundInput, request: Request): Promise<Preview> {
+export async function previewRevision(input: SoundInput, asked: Request): Promise<Preview> {
+  const options = { ...input.run, seconds: undefined };
+  const request =
+    asked.kind === "roll"
+      ? { ...asked, plan: await approvedSoFar(session.solve, input.portfolio, asked.plan, asked.to, options) }
+      : asked;
   const revision = (await import("../revise/revise")).revise(input.source, request);
   return session.look(async (outline) => {
     const changes = withContents(revision.changes, await contentsAt(revision.changes, outline));
@@ -82,7 +88,7 @@ export async function applyRevision(preview: Preview): Promise<Applied> {
     await session.write((outline) => write(preview, outline), { asEdit: true }).finally(loadRevisions);
   await keepAnswers();
   const now = await session.refresh();
-  const surprises = surprisesIn(preview, now);
+  const surprises = surprisesIn(preview.portfolio, now);
   if (surprises)
     return { warning: `The cells are typed, but ${surprises} Put them back if that is not what you meant.` };
   const { plan, isPlanFinal } = preview;

@@ -6,6 +6,7 @@ import { InputError } from "../model/problem";
 import { decodeKeptPlan, KEPT_PLAN_ROLE, type KeptPlan } from "../report/kept-plan";
 import { decodeScenarios, KEPT_SCENARIOS_ROLE } from "../report/kept-scenarios";
 import { markOf } from "../report/ownership";
+import { decodeRevisions, KEPT_REVISIONS_ROLE, type Written } from "../revise/written";
 import type { Grid } from "../tables/grid/grid";
 import { bytesOf, TEXT_TABLE, WORKBOOK } from "./read";
 import { decode } from "./text";
@@ -21,6 +22,10 @@ export async function readKeptPlan(path: string): Promise<KeptPlan | undefined> 
 
 export async function readScenarios(path: string): Promise<Scenario[]> {
   return decodeScenarios((await partOf(path, markOf(KEPT_SCENARIOS_ROLE)))?.rows ?? []);
+}
+
+export async function readRevisions(path: string): Promise<Written[]> {
+  return decodeRevisions((await partOf(path, markOf(KEPT_REVISIONS_ROLE)))?.rows ?? []);
 }
 
 /** `where` is a CSV file, or a named range, Excel table or sheet of the workbook at `path`. */

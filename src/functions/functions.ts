@@ -80,7 +80,7 @@ export function load(
 /**
  * The NPV with more or less of a resource, and the projects that are then added and dropped.
  * @customfunction WHATIF
- * @param resource The resource's name, as in the Resources table, or a rule's on the Loads sheet, such as "Rule 2".
+ * @param resource The resource's name, as in the Resources table, or a rule such as "Rule 2". For one year, "Capex in FY2028".
  * @param [scales] Multiples of its capacity, such as {0.9,1,1.1}. From 0.8 to 1.2 if left out.
  * @param [tables] Ranges with header rows, each used in place of the workbook's table of its kind.
  * @param invocation

@@ -75,13 +75,13 @@ export const risk: typeof simulation.risk = async (portfolio, plan, options = {}
 };
 
 /** The arguments with which every analysis that solves again begins. */
-function inquiry(solve: Solve, portfolio: Portfolio, present: Plan): [Solve, Portfolio, Plan] {
+export function inquiry(solve: Solve, portfolio: Portfolio, present: Plan): [Solve, Portfolio, Plan] {
   demand(callable, solve, "solve");
   demandPortfolio(portfolio);
   return [solve, portfolio, standingFor(portfolio, present)];
 }
 
-function optionsOf(options: AnalysisOptions = {}): AnalysisOptions {
+export function optionsOf(options: AnalysisOptions = {}): AnalysisOptions {
   return checkedOptions<Omit<AnalysisOptions, "findings">>(INQUIRY, options);
 }
 

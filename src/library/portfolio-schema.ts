@@ -92,6 +92,20 @@ const project = record<Model.Project>({
   npvIfNotDone: optional(figure),
   baselineStart: optional(integer),
   changeCost: optional(amount),
+  risks: optional(
+    record<Model.Risks>({
+      success: optional(share),
+      spend: optional(
+        listOf(
+          record<NonNullable<Model.Risks["spend"]>[number]>({
+            resources: listOf(whole(0), 1),
+            low: share,
+            high: numberThat((n) => n >= 1 && n < Infinity, "a number of 1 or more"),
+          }),
+        ),
+      ),
+    }),
+  ),
   figures,
   requires: ids,
   requiresOneOf: optional(listOf(listOf(text, 1))),

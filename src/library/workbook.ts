@@ -62,6 +62,16 @@ export function originOf(workbook: Workbook): Origin {
   return origin;
 }
 
+/** Refuses a portfolio that is no longer what the tables say. */
+export function checkUnchanged(workbook: Workbook, portfolio?: Portfolio): void {
+  const { stamp } = originOf(workbook);
+  demandPortfolio(portfolio ?? workbook.portfolio);
+  if (stampOf(portfolio ?? workbook.portfolio) !== stamp)
+    throw new InputError(
+      "The portfolio has changed since it was read, so its results would not match the tables that are copied. Change the tables, or give read() the objective.",
+    );
+}
+
 /** The dates that an exported task list gives itself. */
 export function ownScheduleOf(workbook: Workbook): OwnSchedule | undefined {
   return origins.get(workbook)?.reading.schedule;

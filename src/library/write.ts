@@ -26,10 +26,9 @@ import type { Report, SheetNamer } from "../report/sheet";
 import { sweepReport } from "../report/sweep-sheet";
 import { whyReport } from "../report/why-sheet";
 import { checkedOptions } from "./options";
-import { demandPortfolio } from "./portfolio-schema";
-import { stampOf, standingFor } from "./provenance";
+import { standingFor } from "./provenance";
 import { demand, flag, listOf, record, text, type Fields, type Schema } from "./schema";
-import { originOf, type Workbook } from "./workbook";
+import { checkUnchanged, originOf, type Workbook } from "./workbook";
 
 /** What to put on sheets. Each is what the function of that name gave. */
 export interface Results {
@@ -83,13 +82,9 @@ export async function copyOf(
   output: string,
   portfolio = workbook.portfolio,
 ): Promise<Copy> {
-  const { path, source, objective, stamp } = originOf(workbook);
+  const { path, source, objective } = originOf(workbook);
   demand(text, output, "output");
-  demandPortfolio(portfolio);
-  if (stampOf(portfolio) !== stamp)
-    throw new InputError(
-      "The portfolio has changed since it was read, so its results would not match the tables that are copied. Change the tables, or give read() the objective.",
-    );
+  checkUnchanged(workbook, portfolio);
   return (await import("../files/write")).openCopy(path, output, source, objective);
 }
 
@@ -98,12 +93,13 @@ async function scenariosAfter(
   { save, replace, remove }: ScenarioChanges,
   portfolio: Portfolio,
   present: () => Plan,
+  guesses: number,
 ): Promise<Scenario[]> {
   const saved = await copy.scenarios();
   const left = remove === undefined ? saved : withoutScenario(saved, remove);
   if (save === undefined) return left;
   if (!replace) checkNameIsFree(left, scenarioName(save));
-  return withScenario(left, scenarioOf(save, portfolio, present()), replace);
+  return withScenario(left, scenarioOf(save, portfolio, present(), undefined, guesses), replace);
 }
 
 /** A plan without what `solve` adds about the reading, which has no place in a kept plan. */
@@ -126,7 +122,8 @@ export async function write(workbook: Workbook, output: string, results: Results
   };
   if (worth && !sweep) throw new InputError("The worth goes on the sweep's sheet, so give the sweep too.");
   const changes = given.scenarios && checkedOptions(SCENARIOS, given.scenarios, "scenario changes");
-  const scenarios = changes && (await scenariosAfter(copy, changes, portfolio, present));
+  const scenarios =
+    changes && (await scenariosAfter(copy, changes, portfolio, present, reading.guesses.length));
 
   await copy.save((namer: SheetNamer): Report => {
     const answers = [

@@ -62,6 +62,14 @@ export interface Amounts {
   whole: boolean;
 }
 
+/** What only Risk reads. It changes no plan. */
+export interface Risks {
+  /** The chance that the project earns what it is planned to. Otherwise it spends as much, and earns nothing. */
+  success?: number;
+  /** The least and the most that it may use of some of `portfolio.resources`, as multiples of what is planned. */
+  spend?: { resources: number[]; low: number; high: number }[];
+}
+
 /** A project, or one of its options. Options share an ID, links, `npvIfNotDone`, `baselineStart` and `changeCost`. */
 export interface Project {
   id: string;
@@ -113,6 +121,7 @@ export interface Project {
   /** At least one, in the order typed, which need not follow the links. The links have no circle. */
   tasks: Task[];
   estimates?: { benefit?: ThreePoint; npv?: ThreePoint };
+  risks?: Risks;
   places?: Places<
     "status" | "earliestStart" | "latestStart" | "deadline" | "requires" | "after" | "excludes"
   >;

@@ -31,6 +31,7 @@ const DESCRIPTIVE = new Set([
   "underWay",
   "label",
   "presentation",
+  "risks",
 ]);
 /** Their keys are the user's own words, which may be any of those. */
 const KEYED_BY_USER = new Set(["figures", "constants", "options"]);

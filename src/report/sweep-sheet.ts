@@ -19,7 +19,7 @@ export const SWEEP_ROLE = "Sweep";
 const WIDEST_LIST = 200;
 
 /** Text that is shown whole on one line. */
-function listColumn<Item>(
+export function listColumn<Item>(
   header: string,
   items: readonly Item[],
   cell: (item: Item) => string,
@@ -34,7 +34,7 @@ export function bindsInWords({ calendar, horizon }: Portfolio, { binds }: Worth)
 }
 
 /** `NPV gained`, `Capex saved`. */
-export function gainInWords({ objective, figure }: Sweep): string {
+export function gainInWords({ objective, figure }: Pick<Sweep, "objective" | "figure">): string {
   return `${figure} ${senseOf(objective) > 0 ? "gained" : "saved"}`;
 }
 

@@ -1,6 +1,6 @@
 // From a request to the cells that carry it out. Each request says what the portfolio should become. Cells are typed until
 // the reader makes that of the tables, and if it will not, the request is refused.
-import { changesFromBaseline, remeasured, suggestedChangeCost } from "../analysis/baseline";
+import { changesBefore, remeasured, suggestedChangeCost } from "../analysis/baseline";
 import type { Scenario } from "../analysis/scenarios";
 import { steered, steerInWords } from "../analysis/steering";
 import { valueOf } from "../model/objectives";
@@ -23,12 +23,20 @@ import { checkRestorable, withScenarioLimits, withScenarioSettings } from "./res
 import { refusal, someOf, type NewSettings, type Request, type Revision } from "./revision";
 import { rolledForward } from "./roll-forward";
 import { writeDifferingSettings, writeSettings } from "./setting-cells";
-import { moveToStart, writeWork } from "./work-cells";
+import { moveToStart, writeSpendRanges, writeWork } from "./work-cells";
 
 type Outcome = Pick<Revision, "title" | "notes" | "plan" | "isPlanFinal">;
 
 /** In this order, as each changes how the cells of the later ones are read. */
-const WRITERS = [writeDifferingSettings, writeStatuses, writeDates, writeWork, writeCapacities, writeRules];
+const WRITERS = [
+  writeDifferingSettings,
+  writeStatuses,
+  writeDates,
+  writeWork,
+  writeSpendRanges,
+  writeCapacities,
+  writeRules,
+];
 /** One cell can undo another, as an Earliest start frees spend from its typed years. */
 const MOST_ROUNDS = 4;
 
@@ -214,12 +222,10 @@ function roll(draft: Draft, plan: Plan, to: number): Outcome {
   const cause = whyNotFrom(before, to);
   if (cause) throw refusal(`${cause}.`);
   checkPlan(before, plan, "roll forward");
-  const unapproved = changesFromBaseline(before, plan).filter(
-    (change) => Math.min(change.from ?? to, change.to ?? to) < to,
-  );
+  const unapproved = changesBefore(before, plan, to);
   if (unapproved.length > 0)
     throw refusal(
-      `before ${when(to)} this plan is not the approved one, for ${someOf(unapproved.map(({ id }) => id))}. Approve it first, or type each Baseline start as it happened and pin it.`,
+      `before ${when(to)} this plan is not the approved one, for ${someOf(unapproved.map(({ id }) => id))}. Approve it first, or correct each Baseline start to what happened.`,
     );
   const { portfolio: wanted, schedule, done, underWay } = rolledForward(before, plan, to);
   if (wanted.projects.length === 0)

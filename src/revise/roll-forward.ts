@@ -1,12 +1,13 @@
 // The portfolio that is left once a plan has been followed up to a period. Whatever continues the plan before
 // continues it after, within the same limits.
+import { plainDemand } from "../analysis/differences";
 import { growthOf } from "../model/discount";
 import { plannedFigure, wholePeriods } from "../model/estimates";
 import { earningsOf, usagesOf } from "../model/measures";
 import { anchorOf, shortestLength } from "../model/network";
 import { keyOf } from "../model/options";
 import type { PlannedProject, PlannedTask, Schedule, Span } from "../model/plan";
-import type { Demand, Link, Mode, Portfolio, Project, Resource, Rule } from "../model/portfolio";
+import type { Demand, Link, Mode, Portfolio, Project, Resource, Risks, Rule, Task } from "../model/portfolio";
 import { isShare, membershipOf, totalOf } from "../model/rules";
 import { plannedProjectOf, selectedProjects, type SelectedProject, type Work } from "../model/work";
 import { Problems } from "../tables/claims/problems";
@@ -62,6 +63,16 @@ function linkLeft(link: Link, earlier: Span | undefined, to: number): Link {
   return { ...link, lag: Math.max(0, edge + link.lag - (to - 1)) };
 }
 
+/** Without the ranges of spend that is all past. */
+function risksLeft({ success, spend = [] }: Risks = {}, tasks: Task[]): Risks | undefined {
+  const modes = tasks.map(({ modes: [mode] }) => mode).filter(({ duration }) => duration > 0);
+  const used = new Set(
+    modes.flatMap(({ demands }) => demands.flatMap((each) => plainDemand(each)?.resource ?? [])),
+  );
+  const left = spend.filter(({ resources }) => resources.some((k) => used.has(k)));
+  return left.length > 0 ? { success, spend: left } : success === undefined ? undefined : { success };
+}
+
 function moved(amounts: readonly number[], by: number): number[] {
   return by >= 0 ? [...Array<number>(by).fill(0), ...amounts] : amounts.slice(-by);
 }
@@ -92,6 +103,7 @@ function projectLeft(
     underWay: true,
     tasks,
     initialCost: undefined,
+    risks: risksLeft(project.risks, tasks),
     cashProfile: moved(project.cashProfile, -later),
     ...(portfolio.benefitsBy === "start" && {
       benefits: benefits.slice(0, Math.max(to, project.benefits.length)),

@@ -4,6 +4,7 @@ import type { Demand, Link, Mode, Portfolio, Project, ThreePoint } from "../mode
 import { timeUnitOf } from "../tables/cells/durations";
 import { fold, wordFor } from "../tables/cells/text";
 import type { Stages } from "../tables/read";
+import { isRelative, likelySpend, spendColumns } from "../tables/records/risks";
 import { DURATION_UNIT } from "../tables/structure/units";
 import type { Needs } from "../tables/structure/uses";
 import type { Entry } from "../tables/table/entry";
@@ -193,6 +194,30 @@ function writeMoney(draft: Draft, line: Line, wanted: Project, present: Project)
   const outlay = draft.tables("costs").layout.projects!.outlay ?? table.column("Initial cost");
   if (outlay && present.initialCost && !wanted.initialCost)
     draft.set(table.at(row, outlay), 0, `${outlay.header} of ${subject}`);
+}
+
+/** A low and a high stay the same multiples of what is left. */
+export function writeSpendRanges(draft: Draft, wanted: Portfolio, now: Portfolio): void {
+  for (const [project, present] of pairs(wanted, now)) {
+    if (!project.underWay || isSame(project.risks, present.risks)) continue;
+    const { table, row, stages } = rowOf(draft, present, "figures");
+    for (const { resources, ...ends } of spendColumns(
+      table,
+      stages.layout.projects!,
+      stages.records.resources,
+    )) {
+      const range = project.risks?.spend?.find((each) => each.resources[0] === resources[0].index);
+      for (const end of ["low", "high"] as const) {
+        const entry = ends[end] && table.at(row, ends[end]);
+        if (range && entry && !entry.empty && !isRelative(entry))
+          draft.set(
+            entry,
+            range[end] * likelySpend(project, resources),
+            `${entry.label} of ${titleOf(project)}`,
+          );
+      }
+    }
+  }
 }
 
 export function writeWork(draft: Draft, wanted: Portfolio, now: Portfolio): void {

@@ -1,5 +1,6 @@
 // A revision against the workbook's real cells, and the way back from it. Excel and the command line share this.
 import { differences } from "../analysis/differences";
+import type { Portfolio } from "../model/portfolio";
 import { InputError } from "../model/problem";
 import type { Sheet, SheetNamer } from "../report/sheet";
 import { decodeStored, encodeStored, hiddenSheet } from "../report/stored";
@@ -45,7 +46,7 @@ export function withContents(changes: readonly CellChange[], contents: readonly 
 
 /** Says how the tables differ from what was asked, once the user's formulas have been worked out again. */
 export function surprisesIn(
-  { portfolio: wanted }: Revision,
+  wanted: Portfolio,
   { portfolio, problems, questions }: Reading,
 ): string | undefined {
   if (!portfolio) return `the tables have a fault: ${errorsIn(problems)[0]?.message ?? questions[0].text}`;

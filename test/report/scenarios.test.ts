@@ -31,7 +31,25 @@ test("format 1 still reads, and is shown whole", () => {
     ["Lean", 7, [4]],
     ["Full", 12, [7]],
   ]);
-  expect(shown(scenariosReport(saved, emptyWorkbook()).sheets[0])).toEqual(shown(sideBySide));
+  const [then, now] = [
+    saved,
+    [lean, full].map((each) => ({ ...each, terms: undefined, spend: undefined })),
+  ].map((all) => shown(scenariosReport(all, emptyWorkbook()).sheets[0]));
+  expect(then).toEqual(now);
+});
+
+test("beside an old scenario, a new one shows its spend and its guesses", () => {
+  const both = [decodeScenarios(formatOne)[0], { ...full, guesses: 2 }];
+  expect(shown(scenariosReport(both, emptyWorkbook()).sheets[0])).toEqual(
+    expect.arrayContaining([
+      ["Spend in all (Budget)", "Not recorded", 7],
+      [
+        "How sure",
+        expect.not.stringContaining("guess"),
+        expect.stringContaining("2 guesses are unconfirmed"),
+      ],
+    ]),
+  );
 });
 
 test("scenarios come back as saved, and stand side by side", () => {

@@ -9,9 +9,10 @@ import type { SelectedProject } from "../../model/work";
 import { hasInflow } from "../as-planned";
 import type { AnalysisOptions } from "../inquiry";
 import { sumOf } from "../limits";
-import { npvWithOverrun } from "../overrun";
 import { drawRun } from "./draw";
+import { Outcomes } from "./outcome";
 import { Replay } from "./replay";
+import { Drivers, Overspends, type BudgetRisk } from "./tallies";
 
 export const MAX_RUNS = 1_000_000;
 const BINS = 20;
@@ -40,6 +41,10 @@ export interface Risk {
   histogram: { from: number; to: number; share: number }[];
   /** The projects that ever miss their deadline or the horizon, the most often late first. */
   late: { id: string; share: number }[];
+  /** Year by year, for each resource whose use has a low or a high. */
+  budgets: BudgetRisk[];
+  /** The projects behind the spread, by their share of the NPV's variance, the largest first. */
+  drivers: { id: string; name?: string; share: number }[];
   notes: string[];
   stopped: boolean;
 }
@@ -68,7 +73,9 @@ function isUncertain({ project, work }: SelectedProject): boolean {
   const estimates = [project, ...work.map(({ mode }) => mode)].flatMap((each) =>
     Object.values(each.estimates ?? {}),
   );
-  return estimates.some((estimate) => estimate && estimate.low !== estimate.high);
+  return (
+    project.risks !== undefined || estimates.some((estimate) => estimate && estimate.low !== estimate.high)
+  );
 }
 
 /** A draw is almost never the low itself, and rounds up, so work that is planned at its low always overruns. */
@@ -107,12 +114,18 @@ export async function risk(portfolio: Portfolio, plan: Plan, options: RiskOption
     throw new InputError(`Runs must be a whole number from 1 to ${MAX_RUNS}, not ${runs}.`);
   const uncertain = replay.selected.some(isUncertain);
   const random = seedrandom.alea(`risk ${seed}`);
+  const outcomes = new Outcomes(portfolio, replay.selected);
+  const [overspends, drivers] = [new Overspends(portfolio, replay.selected), new Drivers()];
   const npvs: number[] = [];
   const lateRuns = new Map<string, number>();
   let [onTime, turnEnds] = [0, Date.now() + TURN_MS];
   do {
     const run = drawRun(replay, random);
-    npvs.push(npvWithOverrun(portfolio, run));
+    const { values, loads } = outcomes.draw(run, random);
+    const npv = sumOf([...values.values()]);
+    npvs.push(npv);
+    drivers.add(values, npv);
+    if (loads) overspends.add(loads);
     const late = run.filter(
       ({ project, planned }) =>
         planned.finish > Math.min(project.deadline ?? project.late?.after ?? Infinity, portfolio.horizon),
@@ -129,6 +142,7 @@ export async function risk(portfolio: Portfolio, plan: Plan, options: RiskOption
   npvs.sort((a, b) => a - b);
   const made = npvs.length;
   const overrunning = replay.selected.filter(alwaysOverruns).map(({ project }) => project.id);
+  const names = new Map(replay.selected.map(({ project }) => [project.id, project.name]));
   const stopped = uncertain && made < runs;
   return {
     mean: sumOf(npvs) / made,
@@ -142,11 +156,17 @@ export async function risk(portfolio: Portfolio, plan: Plan, options: RiskOption
     belowPlanned: npvs.filter((npv) => npv < plan.npv - 1e-9 * Math.max(1, Math.abs(plan.npv))).length / made,
     histogram: histogramOf(npvs),
     late: [...lateRuns].map(([id, count]) => ({ id, share: count / made })).sort((a, b) => b.share - a.share),
+    budgets: overspends.budgets,
+    drivers: drivers.shares.map((each) => ({ ...each, name: names.get(each.id) })),
     notes: [
       !uncertain &&
-        "No selected project has a low or high estimate, so there is no spread to show. Add columns such as Benefit low and Duration high.",
+        "No selected project has a low or high estimate, so there is no spread to show. Add columns such as Benefit low, Duration high, Capex high and Probability of success.",
       overrunning.length > 0 &&
         `Work in ${listed(overrunning)} is planned at its lowest Duration. Durations round up, so it overruns in every run. If it could end on time, type a lower Duration low.`,
+      outcomes.hasSpendRanges &&
+        "Money that is spent over or under the plan changes the NPV by as much, at its present value. It holds no work up.",
+      replay.selected.some(({ project }) => project.risks?.success !== undefined) &&
+        "A project that fails spends all that was planned and earns nothing. The planned NPV takes every project to succeed.",
       ...assumptionsOf(portfolio, replay.selected),
       stopped && `Stopped early, after ${made} of ${runs} runs.`,
     ].filter((note) => note !== false),

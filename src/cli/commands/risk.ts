@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { MAX_RUNS, risk, type Risk } from "../../analysis/risk/risk";
 import { hasSchedule } from "../../model/plan";
 import { counted, decimalsFor, figureInWords } from "../../model/words";
-import { riskFigures, riskReport } from "../../report/risk-sheet";
+import { binsAround, budgetInWords, MOST_DRIVERS, riskFigures, riskReport } from "../../report/risk-sheet";
 import { wholeNumber } from "../flags";
 import { tableLines } from "../output";
 import {
@@ -17,21 +17,39 @@ import {
 const LONGEST_BAR = 40;
 
 function riskLines(found: Risk): string[] {
-  const { histogram, planned, mean, runs, seed, notes } = found;
+  const { histogram, planned, mean, budgets, drivers, runs, seed, notes } = found;
+  const percent = (share: number): string => `${figureInWords(100 * share, 1)}%`;
   const shown = (npv: number): string => figureInWords(npv, decimalsFor([planned, mean]));
   const tallest = Math.max(...histogram.map(({ share }) => share));
-  const bars = histogram.map(({ from, share }) => [
+  const bars = binsAround(found).map(({ from, to, share }) => [
     `from ${shown(from)}`,
     "#".repeat(Math.round((LONGEST_BAR * share) / tallest)),
+    from <= planned && planned < to ? "< planned" : "",
   ]);
   const rows = riskFigures(found).map(({ label, value, isShare, meaning }) => [
     label,
-    isShare ? `${figureInWords(100 * value, 1)}%` : shown(value),
+    isShare ? percent(value) : shown(value),
     meaning,
   ]);
+  const decimals = decimalsFor(budgets.flatMap((each) => [each.planned, each.limit]));
+  const over = budgets.map((each) => [
+    budgetInWords(each),
+    figureInWords(each.planned, decimals),
+    figureInWords(each.limit, decimals),
+    percent(each.chance),
+  ]);
+  const driving = drivers
+    .slice(0, MOST_DRIVERS)
+    .map(({ id, name, share }) => [name ? `${id}: ${name}` : id, percent(share)]);
   return [
     ...(bars.length > 1 ? [...tableLines(bars, [0]), ""] : []),
     ...tableLines(rows, [1]),
+    ...(over.length > 0
+      ? ["", ...tableLines([["Budget", "Planned", "Limit", "Goes over"], ...over], [1, 2, 3])]
+      : []),
+    ...(driving.length > 0
+      ? ["", ...tableLines([["Drives the spread", "Share of variance"], ...driving], [1]), ""]
+      : []),
     `${counted(runs, "run")}, seed ${seed}.`,
     ...notes,
   ];

@@ -1,6 +1,7 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import {
   checkNameIsFree,
+  savedScenario,
   scenarioName,
   scenarioOf,
   withoutScenario,
@@ -13,16 +14,11 @@ import { InputError } from "../../model/problem";
 import { figureInWords } from "../../model/words";
 import { scenariosReport, sideBySide } from "../../report/scenarios-sheet";
 import { tableLines } from "../output";
-import {
-  ask,
-  noPlanAnswer,
-  questionCommand,
-  type Answer,
-  type Question,
-  type QuestionFlags,
-} from "../question";
+import { ask, noPlanAnswer, questionCommand, type Answer, type Question } from "../question";
+import { carryOut, withRevisingFlags, type RevisingFlags } from "../revising";
 
-interface Flags extends QuestionFlags {
+interface Flags extends RevisingFlags {
+  restore?: string;
   save?: string;
   replace?: boolean;
   remove?: string;
@@ -31,8 +27,8 @@ interface Flags extends QuestionFlags {
 function scenarioLines(scenarios: Scenario[]): string[] {
   if (scenarios.length === 0)
     return ["No scenario is saved. Save the present plan with --save NAME -o OUT.xlsx."];
-  const { figures, limits, differing } = sideBySide(scenarios);
-  const rows = [...figures, ...limits, ...differing].map(({ label, cells }) => [
+  const { figures, spend, limits, differing } = sideBySide(scenarios);
+  const rows = [...figures, ...spend, ...limits, ...differing].map(({ label, cells }) => [
     label,
     ...cells.map((cell) => (typeof cell === "number" ? figureInWords(cell) : cell)),
   ]);
@@ -42,7 +38,12 @@ function scenarioLines(scenarios: Scenario[]): string[] {
   );
 }
 
-async function answer(question: Question, file: string, { save, replace, remove }: Flags): Promise<Answer> {
+async function answer(question: Question, file: string, flags: Flags): Promise<Answer> {
+  const { save, replace, remove, restore } = flags;
+  if (restore !== undefined) {
+    const scenario = savedScenario(await readScenarios(file), restore);
+    return carryOut(question, file, flags, { kind: "restore", scenario });
+  }
   const { copy, portfolio } = question;
   if (!copy && (save ?? remove) !== undefined)
     throw new InputError(
@@ -55,7 +56,11 @@ async function answer(question: Question, file: string, { save, replace, remove 
     if (!replace) checkNameIsFree(scenarios, name);
     const present = await question.presentPlan();
     if (!hasSchedule(present)) return noPlanAnswer(question, present);
-    scenarios = withScenario(scenarios, scenarioOf(name, portfolio, present), replace);
+    scenarios = withScenario(
+      scenarios,
+      scenarioOf(name, portfolio, present, undefined, question.guesses.length),
+      replace,
+    );
   }
   return {
     json: scenarios,
@@ -65,9 +70,22 @@ async function answer(question: Question, file: string, { save, replace, remove 
 }
 
 export function scenariosCommand(): Command {
-  return questionCommand("scenarios", "compare the saved plans side by side, or save the present one")
+  return withRevisingFlags(
+    questionCommand(
+      "scenarios",
+      "compare the saved plans side by side, save the present one, or restore one",
+    ),
+  )
     .option("--save <name>", "save the present plan, with its limits, under this name")
     .option("--replace", "let --save overwrite a scenario of the same name")
     .option("--remove <name>", "leave this scenario out of the copy")
-    .action((file: string, flags: Flags) => ask(file, flags, 1, (question) => answer(question, file, flags)));
+    .addOption(
+      new Option(
+        "--restore <name>",
+        "list the cells that would bring this scenario back, and with -o type them in the copy",
+      ).conflicts(["save", "remove"]),
+    )
+    .action((file: string, flags: Flags) =>
+      ask(file, flags, flags.restore === undefined ? 1 : 0, (question) => answer(question, file, flags)),
+    );
 }

@@ -1,6 +1,7 @@
-import { InvalidArgumentError, type Command } from "commander";
+import { Option, type Command } from "commander";
 import { describeLimit, limitCalled, limitsOf, limitTitle } from "../../analysis/limits";
 import { checkSweep, DEFAULT_SCALES, sweepWithWorth, type Sweep, type Worth } from "../../analysis/sweep";
+import { checkWorthByYear, worthByYear } from "../../analysis/worth-by-year";
 import { valueOf } from "../../model/objectives";
 import { hasSchedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
@@ -14,11 +15,14 @@ import {
   gainInWords,
   sweepReport,
 } from "../../report/sweep-sheet";
+import { worthByYearReport } from "../../report/years-sheet";
 import { statusInWords } from "../../report/wording";
+import { scale } from "../flags";
 import { tableLines } from "../output";
 import {
   adoptOption,
   ask,
+  noPlanAnswer,
   questionCommand,
   type Answer,
   type Question,
@@ -28,29 +32,30 @@ import {
 interface Flags extends QuestionFlags {
   resource?: string;
   rule?: string;
+  in?: string;
+  byYear?: boolean;
   scale?: readonly number[];
 }
 
-function scalesOf(text: string): number[] {
-  return text.split(",").map((item) => {
-    const [, figure, percent] = /^\s*(\d+\.?\d*|\.\d+)\s*(%?)\s*$/.exec(item) ?? [];
-    if (figure === undefined)
-      throw new InvalidArgumentError("Give numbers of 0 or more with commas between, such as 0.8,1,1.2.");
-    return Number(figure) / (percent ? 100 : 1);
-  });
-}
-
-/** The limit that the flags name. They need not, where there is only one resource, or else only one rule. */
-function limitIn(portfolio: Portfolio, { resource, rule }: Flags): string {
+/** The limit that the flags name. They need not, where there is only one resource, one run of years, or one rule. */
+function wholeLimitIn(portfolio: Portfolio, { resource, rule }: Flags): string {
   const limits = limitsOf(portfolio);
   if (resource !== undefined && rule !== undefined)
     throw new InputError("Give --resource or --rule, not both.");
   const name = resource ?? rule?.replace(/^\d+$/, "Rule $&");
   if (name !== undefined) return limitCalled(portfolio, name).name;
-  if (portfolio.resources.length === 1 || limits.length === 1) return limits[0].name;
+  const only = limits.find(
+    ({ resources }) => resources.length > 0 && resources.length === portfolio.resources.length,
+  );
+  if (only || limits.length === 1) return (only ?? limits[0]).name;
   if (limits.length === 0) throw new InputError("This portfolio has no resource to vary.");
   const flags = limits.every((limit) => limit.resource) ? "--resource" : "--resource or --rule";
   throw new InputError(`Say which limit to vary, with ${flags}: ${listed(limits.map(limitTitle), "or")}.`);
+}
+
+function limitIn(portfolio: Portfolio, flags: Flags): string {
+  const name = wholeLimitIn(portfolio, flags);
+  return flags.in === undefined ? name : limitCalled(portfolio, `${name} in ${flags.in}`).name;
 }
 
 function stepLines(portfolio: Portfolio, sweep: Sweep): string[] {
@@ -92,8 +97,34 @@ function worthLines(portfolio: Portfolio, sweep: Sweep, worth: Worth[]): string[
   return ["", ...tableLines([["10% more of", gainInWords(sweep), "Figure is", "Binds"], ...rows], [1])];
 }
 
+async function answerByYear(question: Question, name: string): Promise<Answer> {
+  const { solve, portfolio } = question;
+  checkWorthByYear(portfolio, name);
+  const present = await question.presentPlan();
+  if (!hasSchedule(present)) return noPlanAnswer(question, present);
+  const { better, ...worth } = await worthByYear(solve, portfolio, present, name, question.options());
+  const decimals = decimalsFor(worth.years.map(({ gain }) => gain));
+  const rows = worth.years.map((each) => [
+    each.year,
+    figureInWords(each.extra),
+    figureInWords(each.gain, decimals),
+    figureInWords(each.gainPerUnit, 2),
+    certaintyInWords(each),
+    listed(each.changes.added),
+    listed(each.changes.dropped),
+  ]);
+  const header = [worth.limit, "10% more", gainInWords(worth), "For each 1", "Figure is", "Enter", "Leave"];
+  return {
+    json: worth,
+    lines: [...tableLines([header, ...rows], [1, 2, 3]), worth.verdict, ...worth.notes],
+    report: (namer) => worthByYearReport(worth, namer),
+    better,
+  };
+}
+
 async function answer(question: Question, flags: Flags): Promise<Answer> {
   const { solve, portfolio } = question;
+  if (flags.byYear) return answerByYear(question, limitIn(portfolio, flags));
   const [resource, scales] = [limitIn(portfolio, flags), flags.scale ?? DEFAULT_SCALES];
   checkSweep(portfolio, resource, scales);
   const present = await question.presentPlan();
@@ -124,7 +155,13 @@ export function whatifCommand(): Command {
       "--rule <number>",
       "or the rule: its number on the Loads sheet, or its Value's cell, such as Rules!C4",
     )
-    .option("--scale <list>", `what to multiply the limit by (default: ${DEFAULT_SCALES.join()})`, scalesOf)
+    .option("--scale <list>", `what to multiply the limit by (default: ${DEFAULT_SCALES.join()})`, (text) =>
+      text.split(",").map(scale),
+    )
+    .option("--in <periods>", 'vary it only in this period, year or range, such as FY2028 or "2 to 3"')
+    .addOption(
+      new Option("--by-year", "show in which year 10% more is worth most").conflicts(["in", "scale"]),
+    )
     .addOption(adoptOption())
     .action((file: string, flags: Flags) => ask(file, flags, 0.3, (question) => answer(question, flags)));
 }

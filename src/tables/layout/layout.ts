@@ -19,6 +19,7 @@ import { mentionsIn } from "../structure/mentions";
 import { hasTooManyRows, isVast, openTables } from "../structure/open";
 import { withProjectRows } from "../structure/project-rows";
 import { columnCalled, namesReferredTo } from "../structure/references";
+import { withRiskColumns } from "../structure/risk-columns";
 import { withTotals } from "../structure/rows";
 import {
   besideSettings,
@@ -155,14 +156,15 @@ export function layOut(source: Source, problems: Problems, resolver: Resolver, o
   const aim = objective ?? settings.known.Objective?.text ?? "";
   const names = namesReferredTo(tables.Rules, aim);
   const referred = new Set(names.flatMap((name) => (Projects && columnCalled(Projects, name)?.index) ?? []));
-  const statuses = Projects && withStatuses(Projects, referred);
+  const resourceNames = Resources?.texts(Resources.column("Resource")) ?? [];
+  const statuses = Projects && withStatuses(withRiskColumns(Projects, referred, resourceNames), referred);
   const laidOut =
     statuses &&
     layOutProjects(withLinkColumns(statuses.table), {
       tables,
       supplies,
       spares,
-      usedElsewhere: usedApart(tables, tasks, supplies, Resources?.texts(Resources.column("Resource")) ?? []),
+      usedElsewhere: usedApart(tables, tasks, supplies, resourceNames),
       hasHorizon:
         (settings.known.Horizon !== undefined && settings.known.Horizon.text !== "1") ||
         Boolean(tables.Periods?.rows.length),

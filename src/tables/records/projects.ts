@@ -15,6 +15,7 @@ import { demandColumns } from "./demands";
 import { readOwnWork } from "./own-work";
 import { addProfile, rangeOf, readSeries, type Item, type Profiles } from "./profiles";
 import { newProject, type ProjectList } from "./project-list";
+import { readRisks, spendColumns } from "./risks";
 import { statusOf } from "./status";
 import { termsReader } from "./terms";
 import { bringForward, valueReader } from "./value";
@@ -188,6 +189,7 @@ export function completeProjects(
   const columns = demandColumns(table, needs, context);
   const valueOf = valueReader(table, outlay, context, () => layout.setting("Life"));
   const termsOf = termsReader(table, context.timeline, layout.settings.known["Change cost"]);
+  const ranges = spendColumns(table, layout.projects!, context.resources.rows);
   const held = runs.filter(({ placement }) => placement !== "slides");
   const hasDates = held.length > 0 || table.column("Max delay") || table.column("Start");
   const circumstances = {
@@ -230,6 +232,8 @@ export function completeProjects(
     Object.assign(project.places!, places);
     readOwnWork(table, row, project, columns, placed.profiles, context);
     Object.assign(project, termsOf(project, row, list.rows.get(list.names.withId(project.id) ?? project)!));
+    const risks = readRisks(table, row, project, ranges);
+    if (risks) project.risks = risks;
     if (project.late) delete project.deadline;
     if (earnsAtOnce) bringForward(project, context.timeline.periodsPerYear);
   }
