@@ -4,6 +4,7 @@ export default {
     "src/workers/{node,web}-worker.ts",
     "src/solver/engines/rcpsp/kernel/assembly/*.ts",
     "bench/main.ts",
+    "test/browser/engines-page.ts",
     "test/**/*.{test,timing,pictures,webkit}.{ts,tsx}",
   ],
   project: ["{src,bench,test,scripts,examples}/**/*.{ts,tsx,js}"],

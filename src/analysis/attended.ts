@@ -1,5 +1,6 @@
 import { ownCopy, problemOf } from "../compile/compile";
 import { plainlyInfeasible } from "../compile/feasibility";
+import { isTooLargeToSearch } from "../model/size";
 import { measure } from "../model/measures";
 import { hasSchedule, type Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
@@ -14,6 +15,9 @@ import { minimalPerturbation } from "./minimal-perturbation";
 const PATIENCE = 0.6;
 /** How long the last pass may take after a search that was timed, or stopped. */
 const LAST_PASS_MS = 300;
+
+const NO_SEARCH =
+  "The search had no plan in the time allowed, so this one was put together without it. Allow more Seconds.";
 
 function adviceOn({ algorithm, stopped }: Plan, verdict: Verdict): string {
   if (stopped) return "The search was stopped before it had a plan. Solve again, and let it run.";
@@ -74,6 +78,7 @@ async function search(
 
 /** The papers' methods and `exact` are left with what they found, as they are there to be seen at work. */
 function finished(portfolio: Portfolio, found: Plan, { warmStart, seconds, signal }: SolveOptions): Plan {
+  if (isTooLargeToSearch(portfolio)) return found;
   const steadied = warmStart ? minimalPerturbation(portfolio, found, warmStart) : found;
   const plan = steadied === found ? found : withSchedule(portfolio, found, steadied);
   if (plan.algorithm !== "auto" || plan.status === "optimal" || portfolio.objectives.length > 1) return plan;
@@ -95,6 +100,16 @@ export function attended(solve: Solve): Solve {
       const oracle = new FeasibilityOracle(solve, halt.signal, began + 1000 * (options.seconds ?? Infinity));
       const [plan, verdict] = await search(solve, portfolio, options, oracle);
       if (hasSchedule(plan)) return plan.front ? plan : finished(portfolio, plan, options);
+      if (
+        typeof verdict === "object" &&
+        !plan.stopped &&
+        plan.algorithm === "auto" &&
+        portfolio.objectives.length === 1
+      ) {
+        // The oracle's plan is of the musts alone, and takes no heed of value. It is better than none.
+        const bare = withSchedule(portfolio, plan, { ...verdict, ...measure(portfolio, verdict) });
+        return { ...finished(portfolio, bare, options), notes: [...(plan.notes ?? []), NO_SEARCH] };
+      }
       if (verdict !== "infeasible")
         return { ...plan, notes: [...(plan.notes ?? []), adviceOn(plan, verdict)] };
       const diagnosis = await diagnose(oracle, portfolio);

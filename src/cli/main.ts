@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import manifest from "../../package.json";
+import { withMemoryExplained } from "../model/size";
 import { changesCommand } from "./commands/changes";
 import { checkCommand } from "./commands/check";
 import { compareCommand } from "./commands/compare";
@@ -13,6 +14,7 @@ import { steerCommand } from "./commands/steer";
 import { whatifCommand } from "./commands/whatif";
 import { whyCommand } from "./commands/why";
 import { reportFailure } from "./output";
+import { guarded } from "./supervisor";
 
 const program = new Command("ppss")
   .description("Chooses which projects to do, and when, within your limits.")
@@ -53,4 +55,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 // Nothing calls process.exit, which would cut off output that is still in a pipe.
-program.parseAsync().catch((error: unknown) => reportFailure(error, process.argv.includes("--json")));
+guarded(() => program.parseAsync()).catch((error: unknown) =>
+  reportFailure(withMemoryExplained(error), process.argv.includes("--json")),
+);

@@ -7,6 +7,7 @@ import { compileNetwork } from "./network";
 import { indexPostings } from "./postings";
 import { presolve } from "./presolve";
 import type { Problem } from "./problem";
+import { refuseTooLarge } from "../model/size";
 import { Traits } from "./traits";
 
 /** A class, since hot loops read these fields, and an object literal with a getter is slow to read. */
@@ -48,6 +49,7 @@ class Compiled implements Problem {
   }
 
   private compileTerms(): Additive {
+    refuseTooLarge(this.portfolio);
     return (this.terms = compileAdditive(this, (terms) =>
       this.features.forEach((feature) => feature.addValue?.(this, terms)),
     ));

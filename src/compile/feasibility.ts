@@ -51,16 +51,18 @@ export function isPlainSum({ source, growth, firstSlot, income }: Account): bool
   );
 }
 
+/** A resource of which the musts need more than there is in all, or −1. */
+export function overloadedResource(problem: Problem): number {
+  // Each period has a rounding allowance of its own.
+  return problem.resources.findIndex(
+    (account, k) =>
+      isPlainSum(account) && exceeds(leastLoad(problem, k), supplyOf(account) + 1e-9 * account.max.length),
+  );
+}
+
 /** A true answer is sure; a false one says nothing. */
 export function plainlyInfeasible(problem: Problem): boolean {
-  return (
-    !rulesCanHold(problem, problem.windows.possible) ||
-    // Each period has a rounding allowance of its own.
-    problem.resources.some(
-      (account, k) =>
-        isPlainSum(account) && exceeds(leastLoad(problem, k), supplyOf(account) + 1e-9 * account.max.length),
-    )
-  );
+  return !rulesCanHold(problem, problem.windows.possible) || overloadedResource(problem) >= 0;
 }
 
 /**

@@ -11,7 +11,7 @@ export function finishValue({ additive, horizon }: Problem, project: number, fin
  * Work past the horizon counts as if it were at its end.
  */
 export function taskValue(
-  { additive, discount, horizon }: Problem,
+  { additive, discount, horizon }: Pick<Problem, "additive" | "discount" | "horizon">,
   mode: number,
   start: number,
   finish: number,

@@ -68,9 +68,12 @@ export interface RuleFigure {
 
 /** How a plan stands on each rule, in their order. */
 export function ruleFigures(portfolio: Portfolio, selected: readonly SelectedProject[]): RuleFigure[] {
+  const byId = new Map(portfolio.rules.length > 0 ? selected.map((each) => [each.project.id, each]) : []);
   return portfolio.rules.map((rule) => {
     const isMember = membershipOf(rule);
-    const members = selected.filter(({ project }) => isMember(project));
+    const members = [...new Set(rule.projects)]
+      .flatMap((id) => byId.get(id) ?? [])
+      .filter(({ project }) => isMember(project));
     const reached = totalOf(portfolio, members, rule) + (rule.done?.listed ?? 0);
     const whole = isShare(rule) ? totalOf(portfolio, selected, rule) + (rule.done?.all ?? 0) : undefined;
     const limit = rule.value * (whole ?? 1);

@@ -1,4 +1,5 @@
 import { ownCopy, problemOf } from "../compile/compile";
+import { isTooLargeToSearch, refuseTooLarge } from "../model/size";
 import { traitInWords } from "../compile/traits";
 import { rewardsProjects } from "../model/objectives";
 import { hasSchedule, type Plan } from "../model/plan";
@@ -10,6 +11,7 @@ import { listed } from "../model/words";
 import type { Engine } from "./engine/engine";
 import { ALGORITHM_BY_NAME } from "./algorithms";
 import type { Runner } from "./engine/job";
+import { forSizeOf, withinMemory } from "./large";
 import { inProcess } from "./perform";
 import { Run, type Limit } from "./engine/run";
 import { admit, NO_PLAN } from "./engine/incumbent";
@@ -99,11 +101,15 @@ function planOf(run: Run, algorithm: string): Plan {
 }
 
 /** A solver whose searches run on the given workers. */
-export function solverOn(runner: Runner): Solve {
+export function solverOn(workers: Runner): Solve {
   return async (given, options = {}) => {
     const portfolio = ownCopy(given);
     const name = options.algorithm ?? "auto";
-    const algorithm = algorithmCalled(name);
+    const named = algorithmCalled(name);
+    if (name !== "auto" || portfolio.objectives.length > 1) refuseTooLarge(portfolio);
+    const runner = withinMemory(workers, portfolio);
+    const algorithm =
+      name === "auto" && portfolio.objectives.length === 1 ? forSizeOf(portfolio, named) : named;
     refuseUnsupported(name, algorithm, portfolio);
     algorithm.check?.(portfolio);
     const [objective, ...others] = portfolio.objectives;
@@ -115,7 +121,7 @@ export function solverOn(runner: Runner): Solve {
       return driver.result(name);
     }
     const limit = limitOf(options, algorithm, portfolio);
-    const hasTies = breaksTies(portfolio);
+    const hasTies = !isTooLargeToSearch(portfolio) && breaksTies(portfolio);
     const run = new Run(
       portfolio,
       { kind: "single", objective },

@@ -1,10 +1,12 @@
 import { supplyOf } from "../../compile/accounts";
-import { compile } from "../../compile/compile";
+import { compile, ownCopy, problemOf } from "../../compile/compile";
 import { leastUse, plainlyInfeasible } from "../../compile/feasibility";
 import type { Problem } from "../../compile/problem";
+import { taskCount } from "../../model/size";
 import type { Portfolio } from "../../model/portfolio";
 import { sumOf } from "../limits";
 import { conditionsOf, withOnly, type Condition } from "./conditions";
+import { plainCore } from "./core";
 import { essentialPart } from "./essential";
 import type { FeasibilityOracle } from "./feasibility-oracle";
 import { FILTER } from "./parameters";
@@ -43,10 +45,16 @@ function smallestFirst(problem: Problem, conditions: Condition[]): Condition[] {
   return conditions.toSorted((a, b) => sizes.get(a)! - sizes.get(b)!);
 }
 
+function mustTasks({ portfolio, rules }: Problem): number {
+  return taskCount({ projects: portfolio.projects.filter((_, p) => rules.must[p]) });
+}
+
 export interface Conflict {
   /** The part of the portfolio that the conditions refer to. */
   portfolio: Portfolio;
   conditions: Condition[];
+  /** True where that part may lack some musts, so that what cures it need not cure the whole. */
+  isPartial?: boolean;
 }
 
 /**
@@ -54,22 +62,25 @@ export interface Conflict {
  * still conflict, so running out of time leaves the set larger, and never wrong.
  */
 export async function findConflict(oracle: FeasibilityOracle, whole: Portfolio): Promise<Conflict> {
-  const portfolio = essentialPart(compile(whole));
+  const compiled = problemOf(ownCopy(whole));
+  const core = mustTasks(compiled) > FILTER.largeTasks ? plainCore(compiled) : undefined;
+  const portfolio = core ?? essentialPart(compiled);
   const problem = compile(portfolio);
   const all = conditionsOf(portfolio);
   let kept = smallestFirst(problem, all);
   const isPlain = plainlyInfeasible(problem);
   if (isPlain) {
-    // The first few tries shorten the list most, so they are made even where no time is left.
+    // The first few tries shorten the list most, so they are made even where no time is left, unless each is slow.
     let tries = 0;
-    const mostTries = FILTER.plainAllowance / sumOf(portfolio.projects.map(({ tasks }) => tasks.length));
+    const mostTries = FILTER.plainAllowance / taskCount(portfolio);
+    const minTries = Math.min(FILTER.minTries, Math.floor(mostTries / 2));
     kept = await deletionFilter(
       kept,
       (rest) => {
         tries++;
         return plainlyInfeasible(compile(withOnly(portfolio, rest)));
       },
-      () => tries >= FILTER.minTries && (tries >= mostTries || oracle.isLate),
+      () => tries >= minTries && (tries >= mostTries || oracle.isLate),
     );
   }
   if (!isPlain || kept.length <= FILTER.maxToRefine)
@@ -79,5 +90,9 @@ export async function findConflict(oracle: FeasibilityOracle, whole: Portfolio):
       () => oracle.spent,
     );
   const isKept = new Set(kept);
-  return { portfolio, conditions: all.filter((condition) => isKept.has(condition)) };
+  return {
+    portfolio,
+    conditions: all.filter((condition) => isKept.has(condition)),
+    ...(core && { isPartial: true }),
+  };
 }

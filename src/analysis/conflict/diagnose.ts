@@ -1,6 +1,7 @@
-import { compile } from "../../compile/compile";
-import { leastUse } from "../../compile/feasibility";
+import { compile, ownCopy, problemOf } from "../../compile/compile";
+import { leastLoad, leastUse, overloadedResource } from "../../compile/feasibility";
 import type { Problem } from "../../compile/problem";
+import { taskCount } from "../../model/size";
 import { leastLength } from "../../model/network";
 import { titleOf } from "../../model/options";
 import type { Plan } from "../../model/plan";
@@ -13,10 +14,12 @@ import { remarkAt, withOnly } from "./conditions";
 import { cureInWords, findCure } from "./cure";
 import { findConflict, type Conflict } from "./deletion-filter";
 import type { FeasibilityOracle } from "./feasibility-oracle";
+import { FILTER } from "./parameters";
 import { findRuleCure, ruleCureInWords } from "./rule-cure";
 
 /** Of one kind, so that the list stays short. */
 const MAX_LISTED = 10;
+const EASE = "Ease at least one of the cells in conflict, and solve again.";
 
 /** The least that a project takes of a resource in its busiest period. */
 function leastPeak({ resources }: Portfolio, { tasks, amounts }: Project, k: number): number {
@@ -76,6 +79,7 @@ async function horizonRemarks(
   const long = relaxed.projects.find((project, p) => rules.must[p] && leastLength(project) > horizon);
   if (long) return remark(`, and ${titleOf(long)} takes at least ${leastLength(long)}`);
   if (horizon === 1 && !places?.horizon) return [];
+  if (oracle.isLate && taskCount(relaxed) > FILTER.largeTasks) return remark();
   const longer: Portfolio = {
     ...relaxed,
     horizon: 2 * horizon,
@@ -90,6 +94,15 @@ async function horizonRemarks(
   return (await oracle.verdictOn(longer)) === "infeasible" ? [] : remark();
 }
 
+/** Where a cure would take too long to find: what all the musts need of a resource that plainly falls short. */
+function shortfallOf(problem: Problem): string[] {
+  const k = overloadedResource(problem);
+  const resource = problem.portfolio.resources[k];
+  if (!resource) return [];
+  const [need, supply] = [leastLoad(problem, k), sumOf(resource.capacity)].map(amountInWords);
+  return [`All the musts together need at least ${need} of ${resource.id}, and there is ${supply} in all.`];
+}
+
 /** What to tell the user of a portfolio that is proven to have no plan. */
 export async function diagnose(
   oracle: FeasibilityOracle,
@@ -98,12 +111,13 @@ export async function diagnose(
   const found = await findConflict(oracle, portfolio);
   const relaxed = compile(withOnly(found.portfolio, found.conditions));
   const conflict = [...remarksOn(found, relaxed), ...(await horizonRemarks(oracle, relaxed))];
+  if (found.isPartial) return { conflict, notes: [...shortfallOf(problemOf(ownCopy(portfolio))), EASE] };
   const cure = await findCure(oracle, found);
   const ruleCure = await findRuleCure(oracle, found);
   const notes = ruleCure ? [ruleCureInWords(ruleCure)] : [];
   if (cure?.length) return { conflict, cure, notes: [cureInWords(portfolio, cure), ...notes] };
   return {
     conflict,
-    notes: ruleCure ? notes : ["Ease at least one of the cells in conflict, and solve again."],
+    notes: ruleCure ? notes : [EASE],
   };
 }

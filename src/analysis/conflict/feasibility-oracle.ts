@@ -1,4 +1,4 @@
-import { compile } from "../../compile/compile";
+import { ownCopy, problemOf } from "../../compile/compile";
 import { plainlyInfeasible } from "../../compile/feasibility";
 import { withoutFinishFlows } from "../../model/cash-flows";
 import { hasSchedule, type Schedule } from "../../model/plan";
@@ -54,7 +54,7 @@ export class FeasibilityOracle {
   }
 
   async verdictOn(whole: Portfolio): Promise<Verdict> {
-    const problem = compile(whole);
+    const problem = problemOf(ownCopy(whole));
     if (plainlyInfeasible(problem)) return "infeasible";
     const portfolio = withoutMoney(essentialPart(problem));
     const ids = new Set(portfolio.projects.map(({ id }) => id));

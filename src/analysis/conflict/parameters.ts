@@ -17,6 +17,8 @@ export const ORACLE = {
 export const FILTER = {
   /** Tasks looked at, over all the tries that need no solver. */
   plainAllowance: 40_000,
+  /** With more tasks than this in the musts, it starts from the few that a plain proof points to. */
+  largeTasks: 5000,
   /** Of those tries, how many are made even where no time is left. */
   minTries: 8,
   /** Where a plain proof needs more conditions than this, solving would not make the list short either. */

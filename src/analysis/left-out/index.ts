@@ -1,9 +1,11 @@
 // Why each project is left out, from the plan as it stands and without a solve. Every reason is a fact
 // about this plan; what it would cost to make room is a question for `why`.
+import { isTooLargeToSearch } from "../../model/size";
 import type { Schedule } from "../../model/plan";
 import type { Portfolio, Project } from "../../model/portfolio";
 import { byId } from "../changes";
 import { Outsiders } from "./outsiders";
+import { NOT_TRIED } from "./phrases";
 
 /** A clause that follows "because", by ID, for each of `projects` that a feasible plan leaves out. */
 export function reasonsLeftOut(
@@ -14,6 +16,7 @@ export function reasonsLeftOut(
   const selected = byId(plan.projects);
   const out = [...byId(projects).keys()].filter((id) => !selected.has(id));
   if (out.length === 0) return new Map();
+  if (isTooLargeToSearch(portfolio)) return new Map(out.map((id) => [id, NOT_TRIED]));
   const outsiders = new Outsiders(portfolio, plan);
   return new Map(out.map((id) => [id, outsiders.reasonFor(id)]));
 }

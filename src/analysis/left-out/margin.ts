@@ -21,6 +21,9 @@ export class Margin {
   private readonly finishes: Map<string, number>;
   /** Without the money of other projects. */
   private readonly bare: Portfolio;
+  /** The numbers of the rules that name each project, and of those on shares. */
+  private readonly named = new Map<string, number[]>();
+  private readonly shares: number[] = [];
   private last?: { project: Project; rules: Margin["rules"] };
 
   constructor(
@@ -32,6 +35,10 @@ export class Margin {
       ...each,
       counts: membershipOf(each.rule),
     }));
+    portfolio.rules.forEach((rule, i) => {
+      if (isShare(rule)) this.shares.push(i);
+      else for (const id of new Set(rule.projects)) if (!this.named.get(id)?.push(i)) this.named.set(id, [i]);
+    });
     this.finishes = new Map(selected.map(({ planned }) => [planned.id, planned.finish]));
     this.bare = { ...portfolio, projects: [], rules: [] };
   }
@@ -118,7 +125,10 @@ export class Margin {
     if (this.last?.project !== project)
       this.last = {
         project,
-        rules: this.rules.filter(({ rule, counts }) => isShare(rule) || counts(project)),
+        rules: [...this.shares, ...(this.named.get(project.id) ?? [])]
+          .sort((a, b) => a - b)
+          .map((i) => this.rules[i])
+          .filter(({ rule, counts }) => isShare(rule) || counts(project)),
       };
     return this.last.rules;
   }

@@ -6,6 +6,7 @@ import { listed } from "../../model/words";
 export const MIN_GAIN = 1e-9;
 
 export const NOT_AN_OBJECTIVE = "it is not a must, and NPV is not an objective";
+export const NOT_TRIED = "it did not fit, or did not pay, when its turn came";
 export const TASKS_LATE = "no way was found to fit its tasks around the others in time";
 
 export function excludedBy(other: string): string {

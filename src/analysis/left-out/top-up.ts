@@ -1,4 +1,5 @@
 // Adds to a plan whatever fits and pays. It uses the test by which reasons are given, so none says that a search missed one.
+import { taskCount } from "../../model/size";
 import { measure } from "../../model/measures";
 import type { Schedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
@@ -21,7 +22,7 @@ class TopUp {
     private readonly portfolio: Portfolio,
     private readonly until: number,
   ) {
-    this.tasks = portfolio.projects.reduce((sum, { tasks }) => sum + tasks.length, 0);
+    this.tasks = taskCount(portfolio);
   }
 
   get isOver(): boolean {
