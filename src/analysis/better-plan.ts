@@ -2,8 +2,8 @@
 import { isBuiltIn, measuresOf, senseOf, valueOf } from "../model/objectives";
 import { hasSchedule, type Measures, type Plan, type Schedule } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
-import { figureInWords } from "../model/words";
 import { difference, gainOn } from "./changes";
+import { BY_ID } from "./voice";
 import { valueName } from "./words";
 
 type Aims = Pick<Portfolio, "objectives">;
@@ -51,19 +51,24 @@ export function withSchedule(portfolio: Aims, result: Plan, found: Schedule & Me
 }
 
 /** `12.0 less NPV`, on the first objective on which the plan differs from the other. */
-export function differenceInWords(portfolio: Portfolio, plan: Measures, other: Measures): string {
+export function differenceInWords(
+  portfolio: Portfolio,
+  plan: Measures,
+  other: Measures,
+  voice = BY_ID,
+): string {
   const objective = portfolio.objectives.find((each) => gainOn(each, other, plan) !== 0) ?? "NPV";
   const change = valueOf(objective, plan) - valueOf(objective, other);
-  const size = figureInWords(Math.abs(change));
+  const size = voice.figure(Math.abs(change), objective);
   if (objective === "Finish")
     return `a finish ${size} period${size === "1" ? "" : "s"} ${change < 0 ? "sooner" : "later"}`;
   return `${size} ${change < 0 ? "less" : "more"} ${valueName(portfolio, objective)}`;
 }
 
 /** What to tell the user where an analysis has come upon a better plan. */
-export function betterInWords(portfolio: Portfolio, present: Plan, better: Plan): string {
+export function betterInWords(portfolio: Portfolio, present: Plan, better: Plan, voice = BY_ID): string {
   const found = hasSchedule(present)
-    ? `A better plan than the present one turned up, with ${differenceInWords(portfolio, better, present)}`
+    ? `A better plan than the present one turned up, with ${differenceInWords(portfolio, better, present, voice)}`
     : "A plan turned up at the present limits";
   return `${found}. Differences are measured from it.`;
 }

@@ -9,7 +9,7 @@ export interface AnalysisOptions extends RunSettings {
   signal?: AbortSignal;
   /** The share that is done, from 0 to 1. */
   onProgress?: (done: number) => void;
-  /** What other questions on the same input have found. It is added to. */
+  /** What other questions on the same input have found. It is added to. @internal */
   findings?: Findings;
 }
 

@@ -1,21 +1,17 @@
-import { usagesOf } from "../model/measures";
-import { figureOf, isBuiltIn } from "../model/objectives";
 import { distinctProjects, titleOf } from "../model/options";
 import { hasSchedule, type Plan } from "../model/plan";
-import type { Objective, Portfolio, Project } from "../model/portfolio";
+import type { Portfolio, Project } from "../model/portfolio";
 import { InputError, type Remark } from "../model/problem";
-import { ruleFigures, ruleInWords } from "../model/rules";
 import type { Solve } from "../model/run";
-import { needsOf, selectability } from "../model/selectable";
-import { figureInWords, listed } from "../model/words";
-import { exceeds, selectedProjects } from "../model/work";
-import { beats, betterInWords, certaintyOf, hedged, type Certainty } from "./better-plan";
-import { alteredInWords, changesBetween, difference, gainOn, type Changes } from "./changes";
+import { selectability } from "../model/selectable";
+import { listed } from "../model/words";
+import { beats, certaintyOf, type Certainty } from "./better-plan";
+import { changesBetween } from "./changes";
 import { statusClause } from "./conflict/conditions";
 import type { AnalysisOptions } from "./inquiry";
-import { reasonsLeftOut } from "./left-out";
 import { solveVariant } from "./variants";
-import { figureName } from "./words";
+import { BY_ID, byName, type Voice } from "./voice";
+import { reasonInWords, subjectInWords } from "./why-words";
 
 /** What comes of forcing the opposite choice on a project. */
 export interface Why {
@@ -29,6 +25,8 @@ export interface Why {
   drops: string[];
   /** One sentence, and two more where it is measured from a better plan than the present one. */
   reason: string;
+  /** The same for a committee: with names, and with figures in their currency and scale. */
+  explanation: string;
   /** True where the figure, or the impossibility, is proven. */
   proven: boolean;
   /** Of the figure, where there is one. */
@@ -94,71 +92,16 @@ export function forcing(portfolio: Portfolio, records: Project[], isIn: boolean)
   return { ...portfolio, projects };
 }
 
-/** What holds a selected project in the plan, apart from its worth. */
-function ruleHolding(
-  portfolio: Portfolio,
-  plan: Plan,
-  { id, status, underWay }: Project,
-): string | undefined {
-  if (status === "must") return underWay ? "it is under way" : "it is a must";
-  const rest = selectedProjects(portfolio, plan).filter(({ project }) => project.id !== id);
-  const left = new Set(rest.map(({ project }) => project.id));
-  const needing = rest
-    .map(({ project }) => project)
-    .filter(
-      (other) =>
-        needsOf(other).includes(id) ||
-        other.requiresOneOf?.some((ids) => !ids.some((each) => left.has(each))),
-    )
-    .map((other) => other.id);
-  if (needing.length > 0) return `${listed(needing)} ${needing.length > 1 ? "need" : "needs"} it`;
-  const broken = ruleFigures(portfolio, rest).find(({ holds }) => !holds);
-  if (broken) return `the rule is ${ruleInWords(broken.rule)}`;
-  const short = usagesOf(portfolio, rest).findIndex((usage) =>
-    usage.some(({ used, limit }) => exceeds(used, limit)),
-  );
-  return short < 0 ? undefined : `the plan needs the ${portfolio.resources[short].id} that it brings in`;
-}
-
-/** "drops A and lowers the NPV by 12", to follow "the best plan with it". */
-function effectInWords(
-  { objectives }: Portfolio,
-  present: Plan,
-  forced: Plan,
-  { added, dropped, altered }: Changes,
-  certainty: Certainty,
-): string {
-  const npv: Objective[] =
-    objectives.includes("NPV") || objectives.every(isBuiltIn) || present.npv === forced.npv ? [] : ["NPV"];
-  const charged = difference(present.changeCosts?.cost ?? 0, forced.changeCosts?.cost ?? 0);
-  const measures = [...objectives, ...npv].map((objective) => {
-    const change = difference(figureOf(objective, present), figureOf(objective, forced));
-    const size = figureInWords(Math.abs(change));
-    // A proof limits only the objective, and that after any change costs.
-    const isBounded = objective === objectives[0] && charged === 0;
-    const amount = hedged(certainty === "at least" && !isBounded ? "about" : certainty, size);
-    if (change === 0) return `has ${certainty === "exact" ? "" : "about "}the same ${figureName(objective)}`;
-    if (objective === "Finish")
-      return `finishes ${amount} period${size === "1" ? "" : "s"} ${change > 0 ? "later" : "sooner"}`;
-    return `has ${amount} ${change > 0 ? "more" : "less"} ${figureName(objective)}`;
-  });
-  const parts = [
-    ...(dropped.length > 0 ? [`drops ${listed(dropped)}`] : []),
-    ...(added.length > 0 ? [`adds ${listed(added)}`] : []),
-    ...(altered ? [`changes ${listed(alteredInWords({ altered }))}`] : []),
-    ...measures,
-    ...(charged === 0
-      ? []
-      : [
-          `${charged > 0 ? "costs" : "saves"} ${figureInWords(Math.abs(charged))} ${charged > 0 ? "more " : ""}in change costs`,
-        ]),
-  ];
-  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")}, and ${parts.at(-1)}` : parts[0];
-}
-
 function chosenIn({ projects }: Plan, records: Project[]): Project | undefined {
   const planned = projects.find(({ id }) => id === records[0].id);
   return planned && records.find(({ option }) => option === planned.option);
+}
+
+function inBothVoices(
+  portfolio: Portfolio,
+  say: (voice: Voice) => string,
+): Pick<Why, "reason" | "explanation"> {
+  return { reason: say(BY_ID), explanation: say(byName(portfolio)) };
 }
 
 /** Solves with the project forced in or out. That overrides its own Status, so it also tells what a must costs. */
@@ -212,53 +155,40 @@ export async function why(
       ...answer,
       proven: true,
       conflict,
-      reason: `${title} cannot be ${selected ? "left out" : "selected"}: ${cause}.`,
+      ...inBothVoices(
+        portfolio,
+        (voice) =>
+          `${subjectInWords(project, title !== id, voice)} cannot be ${selected ? "left out" : "selected"}: ${cause}.`,
+      ),
     };
   }
 
   // Where the best plan known makes the opposite choice, it is the answer, and no longer what to measure from.
   const base = (chosenIn(found.base, records) !== undefined) === selected ? found.base : present;
-  const planned = base.projects.find((each) => each.id === id);
-  let cause: string | undefined;
-  if (!planned) cause = title === id ? reasonsLeftOut(portfolio, base, [project]).get(id) : undefined;
-  else if (!selected) cause = `its option ${planned.option} is chosen`;
-  else if (!hasStandIns) cause = ruleHolding(portfolio, base, project);
-  const state = `${title} is ${selected ? "in" : "out"}`;
-  const opening = cause ? `${state} because ${cause}` : `${state} on its merits`;
-  const side = selected ? "without it" : "with it";
-  if (!hasSchedule(forced))
-    return {
-      ...answer,
-      proven: false,
-      reason: `${opening}; no plan ${side} was found in the time allowed, though one may exist.`,
-    };
-
-  const changes = changesBetween(base, forced);
-  const certainty = certaintyOf(portfolio, base, forced);
-  const { npvChange, added, dropped } = changes;
-  const [adds, drops] = [added, dropped].map((ids) => ids.filter((each) => each !== id));
-  const effect = effectInWords(
+  const facts = {
     portfolio,
+    present,
+    project,
+    isOption: title !== id,
+    selected,
+    hasStandIns,
+    isFree,
     base,
     forced,
-    { ...changes, added: adds, dropped: drops },
-    certainty,
-  );
-  const gains = portfolio.objectives.map((objective) => gainOn(objective, base, forced));
+  };
+  const said = inBothVoices(portfolio, (voice) => reasonInWords(facts, voice));
+  if (!hasSchedule(forced)) return { ...answer, ...said, proven: false };
+  const { npvChange, added, dropped } = changesBetween(base, forced);
+  const [adds, drops] = [added, dropped].map((ids) => ids.filter((each) => each !== id));
+  const certainty = certaintyOf(portfolio, base, forced);
   const better = isFree && beats(portfolio, forced, base);
-  const proven = certainty === "exact";
-  const isTie = isFree && gains.every((gain) => gain === 0);
-  const reason = better
-    ? `${state}, but a better plan was found ${side}, which ${effect}.`
-    : `${isTie ? `${state}, but need not be` : opening}; the best plan ${proven ? "" : "found "}${side} ${effect}.`;
-  const note = betterPlan && base !== present ? ` ${betterInWords(portfolio, present, base)}` : "";
   return {
     ...answer,
+    ...said,
     npvChange,
     adds,
     drops,
-    reason: reason + note,
-    proven,
+    proven: certainty === "exact",
     certainty,
     better,
     forced,

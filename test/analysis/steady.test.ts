@@ -63,6 +63,19 @@ describe("a difference is real", () => {
     );
   });
 
+  test("a committee is told the same by name, and in money", async () => {
+    const named = portfolioFrom({
+      Projects: "Project|Name|NPV ($k)|Budget|Excludes; A|Depot|1200|7|B; B|Fleet|1700|5|",
+      Resources: "Resource|Capacity; Budget|20",
+    });
+    expect(await why(finding("A", "B"), named, planOf(named, "B"), "A")).toMatchObject({
+      reason:
+        "A is out because it cannot go with B, which is selected; the best plan found with it drops B, and has about 500 less NPV.",
+      explanation:
+        "Depot is out because it cannot go with Fleet, which is selected; the best plan found with it drops Fleet, and has about $500k less NPV.",
+    });
+  });
+
   test("more money is not credited with a plan that needs none of it", async () => {
     const found = await sweepWithWorth(
       finding("BCG", "AG"),

@@ -10,6 +10,7 @@ import { keyOf } from "../../model/options";
 import type { PlannedProject, Schedule } from "../../model/plan";
 import type { Project } from "../../model/portfolio";
 import { ruleInWords } from "../../model/selectable";
+import type { Voice } from "../voice";
 import {
   excludedBy,
   isBlock,
@@ -77,6 +78,7 @@ export class EvaluatorExplainer implements Explainer {
   constructor(
     private readonly problem: Problem,
     plan: Schedule,
+    private readonly voice: Voice,
   ) {
     this.evaluator = new Evaluator(problem).load(fromSchedule(problem, plan));
   }
@@ -84,8 +86,8 @@ export class EvaluatorExplainer implements Explainer {
   roomFor(project: Project, { atAnyPrice, partners }: Terms = {}): Room | string {
     const p = numberIn(this.evaluator, project);
     const { excludes, rule, requires } = rulesAgainst(this.problem, this.evaluator.chosen, p, partners);
-    if (excludes.length > 0) return excludedBy(excludes[0]);
-    if (rule || requires.length > 0) return rule ?? needing(requires);
+    if (excludes.length > 0) return excludedBy(excludes[0], this.voice);
+    if (rule || requires.length > 0) return rule ?? needing(requires, this.voice);
     if (!this.problem.portfolio.objectives.includes("NPV")) return NOT_AN_OBJECTIVE;
     const least = atAnyPrice ? -Infinity : MIN_GAIN;
     return isBlock(project) ? this.ofBlock(project, p, least) : this.ofTasks(project, p, least);
@@ -117,7 +119,7 @@ export class EvaluatorExplainer implements Explainer {
       window.earliestStartFor(duration),
       Math.min(window.latestStart, window.deadline - duration),
     ];
-    if (first > last) return noTimeFor(project);
+    if (first > last) return noTimeFor(project, this.voice);
     const lacking = new Set<string>();
     let fits = false;
     let best: Room | undefined;

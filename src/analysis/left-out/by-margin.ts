@@ -11,6 +11,7 @@ import { listed } from "../../model/words";
 import { rangeOf, selectedProjects, type SelectedProject } from "../../model/work";
 import { asOneUnit, hasInflow, withSupplyAsPlanned } from "../as-planned";
 import { byId } from "../changes";
+import type { Voice } from "../voice";
 import { figureName } from "../words";
 import { book, linesOf, nameOfShortage, numberIn } from "./by-evaluator";
 import { Margin } from "./margin";
@@ -46,6 +47,7 @@ export class MarginExplainer implements Explainer {
   constructor(
     private readonly portfolio: Portfolio,
     plan: Schedule,
+    private readonly voice: Voice,
     private readonly isQuick: boolean,
   ) {
     const { objectives, projects } = portfolio;
@@ -110,13 +112,13 @@ export class MarginExplainer implements Explainer {
     const isIn = (id: string): boolean => id === project.id || this.chosen.has(id) || !!partners?.has(id);
     const [excluder] = this.rivals.get(project.id) ?? [];
     const rival = project.excludes.find((id) => this.chosen.has(id)) ?? excluder;
-    if (rival !== undefined) return excludedBy(rival);
+    if (rival !== undefined) return excludedBy(rival, this.voice);
     const rule = this.margin.countAgainst(project);
     if (rule) return `the rule is ${ruleInWords(rule)}`;
     const missing = [...new Set(needsOf(project))].filter((id) => !isIn(id));
-    if (missing.length > 0) return needing(missing);
+    if (missing.length > 0) return needing(missing, this.voice);
     const either = project.requiresOneOf?.find((ids) => !ids.some(isIn));
-    return either && `it needs ${listed(either, "or")}, and none is selected`;
+    return either && `it needs ${listed(either.map(this.voice.name), "or")}, and none is selected`;
   }
 
   private done(project: Project, planned: PlannedProject, amount: number): SelectedProject {
@@ -198,7 +200,7 @@ export class MarginExplainer implements Explainer {
     const window = evaluator.windowOf(p);
     const first = window.earliestStartFor(duration);
     const last = Math.min(window.latestStart, window.deadline - duration);
-    if (first > last) return noTimeFor(project);
+    if (first > last) return noTimeFor(project, this.voice);
     const [lacking, broken] = [new Set<string>(), new Set<Rule>()];
     let [paysAlways, paysUncharged] = [true, false];
     let best: Room | undefined;

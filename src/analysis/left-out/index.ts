@@ -4,6 +4,7 @@ import { isTooLargeToSearch } from "../../model/size";
 import type { Schedule } from "../../model/plan";
 import type { Portfolio, Project } from "../../model/portfolio";
 import { byId } from "../changes";
+import { BY_ID, type Voice } from "../voice";
 import { Outsiders } from "./outsiders";
 import { NOT_TRIED } from "./phrases";
 
@@ -13,10 +14,20 @@ export function reasonsLeftOut(
   plan: Schedule,
   projects: readonly Pick<Project, "id">[] = portfolio.projects,
 ): Map<string, string> {
+  return reasonsInVoice(BY_ID, portfolio, plan, projects);
+}
+
+/** The same, where other projects may go by their names. */
+export function reasonsInVoice(
+  voice: Voice,
+  portfolio: Portfolio,
+  plan: Schedule,
+  projects: readonly Pick<Project, "id">[] = portfolio.projects,
+): Map<string, string> {
   const selected = byId(plan.projects);
   const out = [...byId(projects).keys()].filter((id) => !selected.has(id));
   if (out.length === 0) return new Map();
   if (isTooLargeToSearch(portfolio)) return new Map(out.map((id) => [id, NOT_TRIED]));
-  const outsiders = new Outsiders(portfolio, plan);
+  const outsiders = new Outsiders(portfolio, plan, { voice });
   return new Map(out.map((id) => [id, outsiders.reasonFor(id)]));
 }

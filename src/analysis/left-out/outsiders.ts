@@ -3,9 +3,9 @@ import { optionsById } from "../../model/options";
 import type { Schedule } from "../../model/plan";
 import type { Portfolio, Project } from "../../model/portfolio";
 import { selectability, type Selectability } from "../../model/selectable";
-import { listed } from "../../model/words";
 import { suitsEvaluator } from "../as-planned";
 import { byId } from "../changes";
+import { BY_ID, projectsIn, type Voice } from "../voice";
 import { bundlesOf } from "./bundles";
 import { EvaluatorExplainer } from "./by-evaluator";
 import { MarginExplainer } from "./by-margin";
@@ -27,20 +27,22 @@ export class Outsiders {
   readonly options: Map<string, Project[]>;
   private readonly impossible: Selectability["impossible"];
   private readonly obstacles: Map<Project, string>;
+  private readonly voice: Voice;
   private readonly verdicts = new Map<string[], Room[] | Obstacle>();
 
   /** `isQuick` spares the work of finding just the right reason, for a caller that only wants rooms. */
   constructor(
     private readonly portfolio: Portfolio,
     plan: Schedule,
-    isQuick = false,
+    { isQuick = false, voice = BY_ID } = {},
   ) {
+    this.voice = voice;
     const problem = compile(portfolio);
     const selected = byId(plan.projects);
     const { impossible, impossibleOptions } = selectability(portfolio);
     this.explainer = suitsEvaluator(problem)
-      ? new EvaluatorExplainer(problem, plan)
-      : new MarginExplainer(portfolio, plan, isQuick);
+      ? new EvaluatorExplainer(problem, plan, voice)
+      : new MarginExplainer(portfolio, plan, voice, isQuick);
     this.impossible = impossible;
     this.obstacles = new Map(impossibleOptions.map(({ project, reason }) => [project, reason]));
     this.options = optionsById(portfolio.projects);
@@ -55,11 +57,17 @@ export class Outsiders {
     const bundle = this.bundles.get(id)!;
     if (!this.verdicts.has(bundle)) this.verdicts.set(bundle, this.roomsFor(bundle));
     const verdict = this.verdicts.get(bundle)!;
-    const partners = listed(bundle.filter((each) => each !== id));
+    const partners = projectsIn(
+      this.voice,
+      bundle.filter((each) => each !== id),
+    );
     if (Array.isArray(verdict)) return fitsAndPays(this.portfolio, this.explainer.aim.gains, partners);
     if (verdict.id === id) return verdict.reason;
     if (verdict.id === undefined) return `it goes only with ${partners}, and ${verdict.reason}`;
-    return this.ruledOut(id) ?? `it goes only with ${verdict.id}, which is out because ${verdict.reason}`;
+    return (
+      this.ruledOut(id) ??
+      `it goes only with ${this.voice.name(verdict.id)}, which is out because ${verdict.reason}`
+    );
   }
 
   /** A room for each of a bundle's projects, where they fit together and pay. Nothing is added. */

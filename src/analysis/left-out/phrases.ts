@@ -1,6 +1,7 @@
 // The reasons, each a clause that follows "because".
 import type { Portfolio, Project } from "../../model/portfolio";
 import { listed } from "../../model/words";
+import { projectsIn, type Voice } from "../voice";
 
 /** A gain must be more than rounding. */
 export const MIN_GAIN = 1e-9;
@@ -9,16 +10,19 @@ export const NOT_AN_OBJECTIVE = "it is not a must, and NPV is not an objective";
 export const NOT_TRIED = "it did not fit, or did not pay, when its turn came";
 export const TASKS_LATE = "no way was found to fit its tasks around the others in time";
 
-export function excludedBy(other: string): string {
-  return `it cannot go with ${other}, which is selected`;
+export function excludedBy(other: string, { name }: Voice): string {
+  return `it cannot go with ${name(other)}, which is selected`;
 }
 
-export function needing(others: readonly string[]): string {
-  return `it needs ${listed(others)}, which ${others.length > 1 ? "are" : "is"} left out`;
+export function needing(others: readonly string[], voice: Voice): string {
+  return `it needs ${projectsIn(voice, others)}, which ${others.length > 1 ? "are" : "is"} left out`;
 }
 
-export function noTimeFor({ after }: Project): string {
-  const earlier = listed(after.map(({ from }) => from));
+export function noTimeFor({ after }: Project, voice: Voice): string {
+  const earlier = projectsIn(
+    voice,
+    after.map(({ from }) => from),
+  );
   return earlier ? `there is no time for it after ${earlier}` : "there is no time for it within its dates";
 }
 

@@ -69,7 +69,7 @@ class TopUp {
 
   private outsidersOf(plan: Schedule): Outsiders {
     this.work += WORK_OF_CHECKING * this.tasks;
-    return new Outsiders(this.portfolio, plan, true);
+    return new Outsiders(this.portfolio, plan, { isQuick: true });
   }
 
   private find(outsiders: Outsiders, bundle: string[], atAnyPrice = false): Room[] {
