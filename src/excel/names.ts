@@ -18,7 +18,7 @@ const DELETED = /#[^\s#[\]]+!/;
 /** `=Costs` or `=Costs[#All]` in any language. */
 const WHOLE_TABLE = /^=([^[\]!]+)(?:\[(?:#[^\]]+)?\])?$/;
 
-const isTableName = (name: string): boolean =>
+export const isTableName = (name: string): boolean =>
   TABLE_NAMES.some((table) => fold(name).replace(/^ppss_/, "") === fold(table));
 
 /** `Sheet!B2:C9` as `=Sheet!$B$2:$C$9`. */

@@ -1,13 +1,12 @@
 // Reads and types single cells of the user's own, and lets the tables that gain a row or a column take it in.
-import { InputError, TABLE_NAMES } from "../model/problem";
+import { InputError } from "../model/problem";
 import type { CellEdit } from "../report/cell-edit";
 import type { Contents } from "../revise/written";
-import { fold } from "../tables/cells/text";
 import { parseReference, type Area } from "../tables/grid/address";
 import type { Origin } from "../tables/grid/grid";
 import { batch, groupsOf, ifAllowed, runSteps, type Step } from "./batch";
 import { CALL_BYTES, typed } from "./draw-cells";
-import { defineNames, type Target } from "./names";
+import { defineNames, isTableName, type Target } from "./names";
 import type { Outline } from "./outline";
 
 const CELLS_A_BATCH = 500;
@@ -64,10 +63,8 @@ function tablesToResize({ tables }: Outline, edits: readonly CellEdit[]): Target
 
 /** The user's other names stay, as formulas depend on their shape. */
 function namesToResize({ names }: Outline, edits: readonly CellEdit[]): Target[] {
-  const isTable = (name: string): boolean =>
-    TABLE_NAMES.some((table) => fold(name).replace(/^ppss_/, "") === fold(table));
   return names.flatMap(({ name, scope, reference }) => {
-    const target = scope === undefined && isTable(name) ? parseReference(reference) : undefined;
+    const target = scope === undefined && isTableName(name) ? parseReference(reference) : undefined;
     const area = target && resized(target.sheet, target.area, edits);
     return area ? { name, sheet: target.sheet, area } : [];
   });
