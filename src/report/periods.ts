@@ -6,7 +6,10 @@ import { FORMATS } from "./look";
 import { hasLabels, spanInWords } from "./wording";
 
 /** The horizon, unless the aim is to finish early: that horizon is only "long enough", and mostly empty. */
-export function lastPeriodShown({ horizon, objectives }: Portfolio, { finish }: Plan): number {
+export function lastPeriodShown(
+  { horizon, objectives }: Portfolio,
+  { finish }: Pick<Plan, "finish">,
+): number {
   return objectives.length === 1 && objectives[0] === "Finish" ? Math.max(1, finish) : horizon;
 }
 

@@ -18,6 +18,8 @@ const AIMS: Partial<Record<Objective, string>> = {
   "People cost": "Least people cost",
 };
 
+export const aimInWords = (objective: Objective): string => AIMS[objective] ?? objective;
+
 /** "proven best", "within 0.3% of the best possible" and so on. The gap is rounded up, so it never flatters. */
 export function statusInWords(
   { objectives }: Pick<Portfolio, "objectives">,
@@ -50,7 +52,7 @@ export function verdictInWords(portfolio: Portfolio, plan: Plan, guesses: readon
 
 export function objectiveInWords(portfolio: Portfolio, plan: Plan): string {
   const { objectives } = portfolio;
-  if (objectives.length === 1) return AIMS[objectives[0]] ?? objectives[0];
+  if (objectives.length === 1) return aimInWords(objectives[0]);
   const choice = choiceOf(portfolio, plan);
   return `${choice?.chosen === choice?.recommended ? "Compromise" : "Chosen trade-off"} of ${objectives.join(", ")}`;
 }

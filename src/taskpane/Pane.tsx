@@ -4,9 +4,13 @@ import { useState, type ReactNode } from "react";
 import { session } from "../excel/session";
 import { activity } from "./activity";
 import { HelpLink } from "./parts/HelpLink";
+import { PreviewDock } from "./revising/PreviewDock";
+import { revising } from "./revising/revising";
 import { StatusBar } from "./StatusBar";
 import { FIRST_TAB, TABS } from "./tabs";
 import { useTheme } from "./theme";
+import { trial } from "./trial/trial";
+import { TrialDock } from "./trial/TrialDock";
 import { useStore } from "./use-store";
 import { following } from "./what-if/following";
 
@@ -38,7 +42,9 @@ export function Pane(): ReactNode {
   const [shown, setShown] = useState(FIRST_TAB);
   const { input, failure } = useStore(session);
   const [{ doing }, { busy: isFollowing }] = [useStore(activity), useStore(following)];
-  const busy = doing !== undefined || isFollowing || !(input || failure);
+  const [{ outcome }, { preview }] = [useStore(trial), useStore(revising)];
+  const isTrying = outcome !== undefined && !outcome.plan && !outcome.failure;
+  const busy = doing !== undefined || isFollowing || isTrying || !(input || failure);
   const help = `Help with ${TABS[shown].title}`;
   return (
     <FluentProvider theme={useTheme()} applyStylesToPortals={false} className={styles.pane} data-busy={busy}>
@@ -72,6 +78,7 @@ export function Pane(): ReactNode {
           </div>
         ))}
       </main>
+      {preview ? <PreviewDock key={preview.title} preview={preview} /> : <TrialDock />}
       <StatusBar />
     </FluentProvider>
   );

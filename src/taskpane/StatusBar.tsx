@@ -1,10 +1,13 @@
 import { Button, makeStyles, ProgressBar, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { cellEdit } from "../excel/batch";
+import { notices } from "../excel/notices";
 import { session } from "../excel/session";
-import { activity } from "./activity";
+import { activity, showFailure } from "./activity";
 import { Notice } from "./parts/Notice";
 import { CellLink } from "./parts/Remarks";
+import { BetterPlan } from "./plan/BetterPlan";
+import { AppliedNotice } from "./revising/PutBack";
 import { useStore } from "./use-store";
 import { following } from "./what-if/following";
 
@@ -38,8 +41,20 @@ export function StatusBar(): ReactNode {
     place,
   } = useStore(activity);
   const { waiting } = useStore(cellEdit);
+  const { all } = useStore(notices);
   return (
     <footer className={styles.bar} aria-live="polite">
+      {all.map(({ id, intent, text, action }) => (
+        <Notice
+          key={id}
+          intent={intent}
+          action={action && { label: action.label, run: () => void action.run().catch(showFailure) }}
+        >
+          {text}
+        </Notice>
+      ))}
+      <AppliedNotice />
+      <BetterPlan />
       {waiting && (
         <Notice intent="warning">Waiting for you to finish editing a cell: press Enter or Esc.</Notice>
       )}

@@ -1,10 +1,11 @@
 /** The page of docs/, and its heading, behind each of the pane's Help links. */
 export const HELP = {
-  data: "add-in.md#use-my-data",
+  data: "add-in.md#data",
   plan: "add-in.md#plan",
   whatIf: "add-in.md#what-if",
   risk: "add-in.md#risk",
   scenarios: "add-in.md#scenarios",
+  approve: "add-in.md#approve",
   tutorial: "tutorial.md",
 } as const;
 

@@ -47,7 +47,7 @@ it("takes a finance team's workbook to its plan in two clicks, and keeps the ans
   expect([verdictIn(book), stale(book)]).toEqual(["Proven best.", []]);
 
   addIn = await open(book, { prepare: countJobs });
-  await addIn.sees("NPV 700");
+  await addIn.sees("NPV £700k");
   expect(await jobsOf(addIn)).toBe(0);
 
   // A row above the others moves every cell that the question was about.

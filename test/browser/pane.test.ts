@@ -84,7 +84,7 @@ describe("the pane", () => {
     expect(links.size).toBe(tabs.length);
 
     const opening = page.context().waitForEvent("page");
-    await page.getByRole("link", { name: "Help with Scenarios" }).click();
+    await page.getByRole("link", { name: "Help with Approve" }).click();
     const help = await opening;
     expect([await help.locator(":target").count(), new URL(help.url()).origin]).toEqual([1, addIn.origin]);
   });

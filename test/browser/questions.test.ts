@@ -1,19 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { refuse } from "../host/fault";
 import { eventually, useAddIn } from "./harness";
-import { openProject, press } from "./steps";
+import { faultsOn, openProject, press, rowsOf, saveScenario } from "./steps";
 import { BUDGET, threeProjects, stale } from "./workbooks";
 
 const open = useAddIn();
-const rowsOf = ({ page }, name) =>
-  page.getByRole("table", { name, exact: true }).locator("tbody tr").allInnerTexts();
 const textOf = (book, name) => book.sheet(name).rows.flat().join(" ");
-
-async function save(addIn, name) {
-  await addIn.page.getByLabel("Scenario name").fill(name);
-  await addIn.button("Save").click();
-  await addIn.atRest();
-}
 
 describe("the questions", () => {
   it("says why a project is out, how sure the NPV is, and what a typed plan breaks", async () => {
@@ -40,6 +32,7 @@ describe("the questions", () => {
     // 60 and a triangle from 40 up to 70, whose share below x is ((x − 40) / 30)².
     const p10 = (await rowsOf(addIn, "Risk figures"))[2].split("\t").at(-1);
     expect(Number(p10)).toBeCloseTo(100 + 30 * Math.sqrt(0.1), 0);
+    expect(await faultsOn(addIn)).toEqual([]);
     const bars = await page
       .getByRole("img", { name: /^Histogram/ })
       .locator("rect")
@@ -67,24 +60,27 @@ describe("scenarios", () => {
     const { book } = first;
     await first.solve();
     await first.tab("Scenarios");
-    await save(first, "Base");
+    await saveScenario(first, "Base");
     await first.edit(BUDGET, 12);
     await first.button("Solve now").click();
     await first.atRest();
     first.excel.beforeAction = (name) => name === "ColumnWidth" && refuse("GeneralException");
-    await save(first, "=More");
+    await saveScenario(first, "=More");
     await first.sees("The change is saved, but");
 
     const addIn = await open(book);
     await addIn.tab("Scenarios");
-    await eventually(() => rowsOf(addIn, "Scenarios")).toEqual(["Base\t130\tDelete", "=More\t170\tDelete"]);
+    await eventually(() => rowsOf(addIn, "Scenarios")).toEqual([
+      "Base\t130\tRestore Delete",
+      "=More\t170\tRestore Delete",
+    ]);
     expect(await rowsOf(addIn, "Limits that differ")).toEqual(["Budget\t10 in all\t12 in all"]);
     expect(await rowsOf(addIn, "Projects that differ")).toEqual(["A\tLeft out\t1", "C\t1\tLeft out"]);
     await addIn.button("Show all on a sheet").click();
     await addIn.atRest();
     expect(book.active.rows).toContainEqual(["NPV", 130, 170]);
 
-    await save(addIn, "base");
+    await saveScenario(addIn, "base");
     await addIn.button("Replace it").waitFor();
     expect((await rowsOf(addIn, "Scenarios"))[0]).toMatch(/130/);
     await addIn.button("Replace it").click();
@@ -92,11 +88,11 @@ describe("scenarios", () => {
     await addIn.button("Delete =More").click();
     await addIn.button("Delete it").click();
     await addIn.atRest();
-    expect(await rowsOf(addIn, "Scenarios")).toEqual(["Base\t170\tDelete"]);
+    expect(await rowsOf(addIn, "Scenarios")).toEqual(["Base\t170\tRestore Delete"]);
 
     await addIn.edit("'PPSS Kept scenarios'!A2", 2);
     const kept = book.sheet("PPSS Kept scenarios").rows;
-    await save(addIn, "Later");
+    await saveScenario(addIn, "Later");
     await addIn.sees("saved by a later version");
     expect(book.sheet("PPSS Kept scenarios").rows).toEqual(kept);
   });

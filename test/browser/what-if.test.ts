@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { deferred } from "../host/excel";
 import { Workbook } from "../host/workbook";
 import { eventually, useAddIn } from "./harness";
+import { agree, press, rowsOf, slide } from "./steps";
 import { BUDGET, contentsOf, stale, threeProjects, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
@@ -101,11 +102,10 @@ describe("a slider", () => {
     ];
     const book = new Workbook({ Projects });
     const addIn = await solved(book);
-    for (let i = 0; i < 4; i++) await addIn.page.getByRole("slider", { name: "Capex" }).press("ArrowRight");
-    await addIn.sees("Up 40 from 130.");
-    await addIn.button("Apply to my cells").click();
-    await addIn.sees("Applied to Projects!C5");
-    await addIn.atRest();
+    await slide(addIn, "Capex ($k)", 120);
+    await addIn.sees(/Up \$?40\S* from/);
+    await press(addIn, "Apply to my cells…");
+    await agree(addIn);
     expect([book.range("Projects!C5").Formulas, writtenNpv(book), stale(book)]).toEqual([[[-1.2]], 170, []]);
     expect(book.sheet("PPSS Plan").rows.flat().join()).toContain("is in millions");
   });
@@ -130,14 +130,13 @@ describe("a slider", () => {
     const addIn = await open(book);
     await addIn.solve();
     await addIn.sees("Capex 7");
-    await addIn.sees("2 of 2 projects selected");
+    await addIn.sees("2 of 2");
     await addIn.tab("What if");
-    for (let i = 0; i < 2; i++) await addIn.page.getByRole("slider", { name: "Rule 1" }).press("ArrowRight");
+    await slide(addIn, "Rule 1", 110);
     await addIn.sees("Up 2 from 7.");
-    await addIn.sees("Now large; was small");
-    await addIn.button("Apply to my cells").click();
-    await addIn.sees("Applied to Rules!C2");
-    await addIn.atRest();
+    await addIn.sees("Estate to large");
+    await press(addIn, "Apply to my cells…");
+    await agree(addIn);
     expect([book.range("Rules!C2").Formulas, stale(book)]).toEqual([[[55]], []]);
   });
 
@@ -146,16 +145,15 @@ describe("a slider", () => {
     book.addFormula(BUDGET, "=5+5", () => 10);
     const addIn = await solved(book);
     const [typed, writes] = [contentsOf(book, INPUTS), writesOf(addIn)];
-    for (let i = 0; i < 4; i++) await addIn.page.getByRole("slider", { name: "Budget" }).press("ArrowRight");
+    await slide(addIn, "Budget", 120);
     await addIn.sees("12 in all");
     await addIn.sees("Up 40 from 130.");
-    await addIn.button("Apply to my cells").click();
-    await addIn.sees("holds the formula =5+5, which would be replaced by 12.");
+    await press(addIn, "Apply to my cells…");
+    await addIn.sees("This replaces 1 formula of yours.");
+    await addIn.sees("=5+5 → 12");
     expect([contentsOf(book, INPUTS), writesOf(addIn)]).toEqual([typed, writes]);
 
-    await addIn.button("Replace 1 formula").click();
-    await addIn.sees("Applied to Resources!C2");
-    await addIn.atRest();
+    await agree(addIn);
     expect([book.range(BUDGET).Formulas, writtenNpv(book), stale(book)]).toEqual([[[12]], 170, []]);
 
     await addIn.button("Put back").click();
@@ -163,17 +161,17 @@ describe("a slider", () => {
   });
 });
 
-describe("a sweep", () => {
+describe("a sensitivity", () => {
   it("goes on a sheet with a chart, and every sheet is stale for just as long as its tables differ", async () => {
     const addIn = await solved();
     const { book, page } = addIn;
-    await addIn.button("Sweep").click();
-    await addIn.atRest();
-    const steps = await page.getByRole("table", { name: "Steps" }).locator("tbody tr").allInnerTexts();
-    expect(steps.map((row) => Number(row.split("\t")[1]))).toEqual([
+    await press(addIn, "Show the sensitivity");
+    const steps = await rowsOf(addIn, "Steps");
+    expect(steps.pop()).toBe("In: A. Out: C.");
+    expect(steps.flatMap((row) => row.split("\t")[1] ?? []).map(Number)).toEqual([
       100, 100, 100, 100, 130, 130, 130, 130, 170,
     ]);
-    expect(steps.at(-1)).toMatch(/In: A\s+Out: C/);
+    expect(steps.at(-1)).toBe("120%\t170\t40 more");
     const [chart] = book.sheet("PPSS Sweep").Charts.Items;
     const [{ x, values }] = chart.Series.Items;
     expect([chart.ChartType, x.Values.at(-1), values.Values.at(-1)]).toEqual(["Line", [1.2], [170]]);

@@ -1,5 +1,5 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { More, useFirst } from "./More";
 
 const useStyles = makeStyles({
@@ -10,11 +10,13 @@ const useStyles = makeStyles({
     lineHeight: tokens.lineHeightBase200,
     fontVariantNumeric: "tabular-nums",
     "& th, & td": { padding: "4px 0 4px 8px", textAlign: "right", verticalAlign: "top" },
-    "& td": { overflowWrap: "break-word" },
+    "& td, & thead th": { overflowWrap: "break-word" },
     "& th": { fontWeight: tokens.fontWeightSemibold },
     "& tbody th": { fontWeight: tokens.fontWeightRegular },
     "& th:first-child": { paddingLeft: 0, textAlign: "left" },
     "& tr": { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+    "& tr[data-continued=true]": { borderBottom: "none" },
+    "& td[data-under]": { padding: "0 0 4px", textAlign: "left" },
   },
   even: { tableLayout: "fixed" },
 });
@@ -26,11 +28,15 @@ interface Props {
   rows: readonly (readonly ReactNode[])[];
   /** Makes the columns equally wide, so that tables under one another line up. */
   even?: boolean;
+  /** How many rows show before "Show more". */
+  first?: number;
+  /** For each row, what goes under it across the whole table. */
+  under?: readonly ReactNode[];
 }
 
-export function Figures({ label, headers, rows, even }: Props): ReactNode {
+export function Figures({ label, headers, rows, even, first = 9, under = [] }: Props): ReactNode {
   const styles = useStyles();
-  const [shown, more] = useFirst(rows, 9);
+  const [shown, more] = useFirst(rows, first);
   return (
     <>
       <table className={mergeClasses(styles.table, even && styles.even)} aria-label={label}>
@@ -45,12 +51,21 @@ export function Figures({ label, headers, rows, even }: Props): ReactNode {
         </thead>
         <tbody>
           {shown.map(([name, ...cells], i) => (
-            <tr key={i}>
-              <th scope="row">{name}</th>
-              {cells.map((cell, j) => (
-                <td key={j}>{cell}</td>
-              ))}
-            </tr>
+            <Fragment key={i}>
+              <tr data-continued={Boolean(under[i])}>
+                <th scope="row">{name}</th>
+                {cells.map((cell, j) => (
+                  <td key={j}>{cell}</td>
+                ))}
+              </tr>
+              {under[i] && (
+                <tr>
+                  <td data-under colSpan={headers.length}>
+                    {under[i]}
+                  </td>
+                </tr>
+              )}
+            </Fragment>
           ))}
         </tbody>
       </table>

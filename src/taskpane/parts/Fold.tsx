@@ -1,9 +1,10 @@
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { ChevronDown16Regular, ChevronRight16Regular } from "@fluentui/react-icons";
 import { useState, type ReactNode } from "react";
 
 const useStyles = makeStyles({
-  section: { display: "flex", flexDirection: "column", gap: "8px" },
+  section: { display: "flex", flexDirection: "column", gap: "8px", marginTop: "-4px" },
+  closed: { marginBottom: "-4px" },
   title: { margin: 0, font: "inherit" },
   toggle: {
     display: "flex",
@@ -34,7 +35,7 @@ export function Fold({ title, open: atFirst = false, children }: Props): ReactNo
   const [chosen, setChosen] = useState<boolean>();
   const open = chosen ?? atFirst;
   return (
-    <section className={styles.section} aria-label={title}>
+    <section className={mergeClasses(styles.section, !open && styles.closed)} aria-label={title}>
       <h2 className={styles.title}>
         <button type="button" className={styles.toggle} aria-expanded={open} onClick={() => setChosen(!open)}>
           {open ? <ChevronDown16Regular /> : <ChevronRight16Regular />}

@@ -2,6 +2,7 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { decimalsFor } from "../../report/look";
 import { figureInWords } from "../../report/wording";
+import type { Words } from "../figures";
 
 const WIDTH = 288;
 const MARGIN = { top: 8, right: 8, bottom: 20 };
@@ -31,6 +32,8 @@ export interface Scale {
   title: string;
   min: number;
   max: number;
+  /** For the labels at its ends. */
+  inWords?: Words;
 }
 
 interface Props {
@@ -49,7 +52,7 @@ interface Props {
 export function Plot({ label, x, y, role = "img", height = 132, children }: Props): ReactNode {
   const styles = useStyles();
   const [low, high] = [y.min, y.max].map(
-    (end) => figureInWords(end, decimalsFor([y.min, y.max])) + (y.unit ?? ""),
+    (end) => y.inWords?.(end) ?? figureInWords(end, decimalsFor([y.min, y.max])) + (y.unit ?? ""),
   );
   const left = 8 + CHARACTER_WIDTH * Math.max(low.length, high.length);
   const [right, top, bottom] = [WIDTH - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
@@ -71,13 +74,13 @@ export function Plot({ label, x, y, role = "img", height = 132, children }: Prop
         </text>
       )}
       <text x={left} y={height - 4}>
-        {figureInWords(x.min)}
+        {x.inWords?.(x.min) ?? figureInWords(x.min)}
       </text>
       <text x={(left + right) / 2} y={height - 4} textAnchor="middle">
         {x.title}
       </text>
       <text x={right} y={height - 4} textAnchor="end">
-        {figureInWords(x.max, Number.isInteger(x.max) ? 0 : 1)}
+        {x.inWords?.(x.max) ?? figureInWords(x.max, Number.isInteger(x.max) ? 0 : 1)}
       </text>
       {children(at)}
     </svg>

@@ -2,9 +2,9 @@ import { Body1Strong, makeStyles } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { byId, changesBetween } from "../../analysis/changes";
 import { choiceBeside, withChoice } from "../../analysis/words";
-import { distinctProjects } from "../../model/options";
+import { namesIn, namesListed } from "../../model/names";
 import type { Schedule, Span } from "../../model/plan";
-import type { Calendar, Portfolio, Project } from "../../model/portfolio";
+import type { Calendar, Portfolio } from "../../model/portfolio";
 import { capitalised, hasLabels, spanInWords } from "../../report/wording";
 import { More, useFirst } from "./More";
 import { Note } from "./Section";
@@ -13,30 +13,24 @@ const useStyles = makeStyles({
   list: { margin: "2px 0 0", padding: 0, listStyleType: "none", display: "grid", gap: "2px" },
 });
 
-export function projectInWords({ id, name }: Pick<Project, "id" | "name">): string {
-  return name && name !== id ? `${id} ${name}` : id;
-}
-
 /** `2027 to 2028`, or `periods 1 to 2`. */
 export function whenInWords(calendar: Calendar, span: Span): string {
   const numbered = !hasLabels(calendar) && span.finish >= span.start;
   return (numbered ? `period${span.finish > span.start ? "s" : ""} ` : "") + spanInWords(calendar, span);
 }
 
-function List({ title, lines }: { title: string; lines: [project: string, when: string][] }): ReactNode {
+type Line = [project: string, note: string];
+
+export function ProjectList({ label, lines }: { label: string; lines: Line[] }): ReactNode {
   const styles = useStyles();
   const [shown, more] = useFirst(lines, 4);
-  if (lines.length === 0) return null;
   return (
     <div>
-      <Body1Strong>
-        {title} ({lines.length})
-      </Body1Strong>
-      <ul className={styles.list} aria-label={title}>
-        {shown.map(([project, when]) => (
+      <ul className={styles.list} aria-label={label}>
+        {shown.map(([project, note]) => (
           <li key={project}>
             {project}
-            {when && <Note>{when}</Note>}
+            {note && <Note>{note}</Note>}
           </li>
         ))}
       </ul>
@@ -44,6 +38,20 @@ function List({ title, lines }: { title: string; lines: [project: string, when: 
     </div>
   );
 }
+
+function List({ title, lines }: { title: string; lines: Line[] }): ReactNode {
+  if (lines.length === 0) return null;
+  return (
+    <div>
+      <Body1Strong>
+        {title} ({lines.length})
+      </Body1Strong>
+      <ProjectList label={title} lines={lines} />
+    </div>
+  );
+}
+
+const NO_CHANGE = "No project is added, dropped or moved.";
 
 interface Props {
   portfolio: Portfolio;
@@ -58,10 +66,8 @@ export function ProjectChanges({
   after,
 }: Props): ReactNode {
   const { added, dropped, moved, altered = [] } = changesBetween(before, after);
-  if (added.length + dropped.length + moved.length + altered.length === 0)
-    return <div>No project is added, dropped or moved.</div>;
-  const [known, spans] = [byId(distinctProjects(projects)), byId(after.projects)];
-  const name = (id: string): string => projectInWords(known.get(id) ?? { id });
+  if (added.length + dropped.length + moved.length + altered.length === 0) return <div>{NO_CHANGE}</div>;
+  const [name, spans] = [namesIn({ projects }), byId(after.projects)];
   const when = (span: Span): string => whenInWords(calendar, span);
   return (
     <>
@@ -85,5 +91,27 @@ export function ProjectChanges({
         ])}
       />
     </>
+  );
+}
+
+/** The same in a line for each kind of change, with what is displaced first. */
+export function ChangesInBrief({ portfolio, before, after }: Props): ReactNode {
+  const { added, dropped, moved, altered = [] } = changesBetween(before, after);
+  const name = namesIn(portfolio);
+  const lines = Object.entries({
+    Drops: dropped.map(name),
+    Adds: added.map(name),
+    Moves: moved.map(({ id }) => name(id)),
+    Changes: altered.map(({ id, from, to }) => `${name(id)} to ${choiceBeside(to, from)}`),
+  }).filter(([, names]) => names.length > 0);
+  return (
+    <div>
+      {lines.length === 0 && NO_CHANGE}
+      {lines.map(([verb, names]) => (
+        <div key={verb}>
+          <b>{verb}</b> {namesListed(names)}.
+        </div>
+      ))}
+    </div>
   );
 }

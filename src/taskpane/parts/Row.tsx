@@ -10,6 +10,7 @@ const useStyles = makeStyles({
     "& > button": { flexBasis: "auto" },
     "& > div + button": { flexGrow: 0 },
     "& .fui-Select, & .fui-Input": { minWidth: 0 },
+    "& .fui-Input__contentAfter": { whiteSpace: "nowrap" },
     "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" },
   },
   top: { alignItems: "start" },

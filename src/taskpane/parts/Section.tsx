@@ -4,7 +4,11 @@ import type { ReactNode } from "react";
 const useStyles = makeStyles({
   section: { display: "flex", flexDirection: "column", gap: "8px" },
   title: { margin: 0 },
-  note: { color: tokens.colorNeutralForeground3 },
+  note: {
+    color: tokens.colorNeutralForeground3,
+    textAlign: "inherit",
+    "& .fui-Link": { fontSize: "inherit" },
+  },
 });
 
 interface Props {

@@ -1,21 +1,24 @@
-import { Field, Input, Select } from "@fluentui/react-components";
+import { Button, Field, Input, Select } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { session } from "../../excel/session";
 import { ALGORITHMS } from "../../model/algorithms";
 import { DEFAULT_SEED } from "../../model/run";
 import { runInWords } from "../../report/wording";
+import { activity } from "../activity";
 import { CompareForm } from "../compare/CompareForm";
 import { Ranking } from "../compare/Ranking";
 import { Card } from "../parts/Card";
 import { Row } from "../parts/Row";
 import { Note } from "../parts/Section";
 import { useStore } from "../use-store";
-import { faultsIn, overrides } from "./overrides";
+import { faultsIn, overrides, settingsOf } from "./overrides";
+import { solveWorkbook } from "./search";
 import { SearchPlot } from "./SearchPlot";
 
 /** How the search is run, and how it went. */
 export function Advanced(): ReactNode {
-  const { input, plan } = useStore(session);
+  const { input, plan, kept } = useStore(session);
+  const { doing } = useStore(activity);
   const typed = useStore(overrides);
   const faults = faultsIn(typed);
   const run = input?.run ?? {};
@@ -53,6 +56,17 @@ export function Advanced(): ReactNode {
           />
         </Field>
       </Row>
+      {(plan || kept) && (
+        <>
+          <Button
+            disabledFocusable={!input?.portfolio || !!doing || Object.keys(faults).length > 0}
+            onClick={() => void solveWorkbook({ ...settingsOf(typed), afresh: true })}
+          >
+            Start afresh
+          </Button>
+          <Note>Solve starts from the last plan, so that little moves. This searches without it.</Note>
+        </>
+      )}
       {plan && <Note>{runInWords(plan)}</Note>}
       <SearchPlot />
       <CompareForm />

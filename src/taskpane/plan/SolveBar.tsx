@@ -7,8 +7,9 @@ import { useStore } from "../use-store";
 import { Advanced } from "./Advanced";
 import { faultsIn, overrides, settingsOf } from "./overrides";
 import { solveWorkbook } from "./search";
+import { Settings } from "./Settings";
 
-const PANELS = { Advanced };
+const PANELS = { Settings, Advanced };
 type Panel = keyof typeof PANELS;
 
 const useStyles = makeStyles({

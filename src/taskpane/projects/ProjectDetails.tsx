@@ -1,25 +1,59 @@
-import { Button } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
+import { reasonsLeftOut } from "../../analysis/left-out";
+import type { Appraisals } from "../../analysis/ranking/appraisal";
+import { withChoice } from "../../analysis/words";
+import { session } from "../../excel/session";
+import { moneyInWords, spendUnitOf } from "../../model/money";
+import { capitalised, figureInWords } from "../../model/words";
 import { Card } from "../parts/Card";
-import { projectInWords } from "../parts/ProjectChanges";
 import { CellLink } from "../parts/Remarks";
 import { Note } from "../parts/Section";
-import { useCanAsk } from "../questions";
+import type { Shown } from "../trial/use-shown";
+import { useStore } from "../use-store";
 import type { ProjectRow } from "./rows";
-import { WhyAnswer, whyQuestion } from "./Why";
+import { SteerButtons } from "./Steer";
+import { WhyAnswer } from "./Why";
+
+interface Props {
+  shown: Shown;
+  appraisals: Appraisals;
+  row: ProjectRow;
+}
+
+function factsOf({ shown, appraisals, row: { appraisal, planned } }: Props): string[] {
+  const { cost, index, rank } = appraisal;
+  const { irr, payback } = appraisals.returns(appraisal);
+  const facts = [
+    cost !== 0 &&
+      withChoice(`cost ${moneyInWords(cost, spendUnitOf(shown.portfolio))}`, planned ? {} : appraisal),
+    index !== null && `profitability index ${figureInWords(index, 2)}`,
+    irr !== null && `IRR ${figureInWords(100 * irr, 0)}%`,
+    payback !== null && `payback ${figureInWords(payback, 1)} years`,
+    rank !== null && `rank ${rank}`,
+  ];
+  return facts.filter((fact) => fact !== false);
+}
 
 /** What opens under a project in the list. */
-export function ProjectDetails({ row: { project } }: { row: ProjectRow }): ReactNode {
-  const ready = useCanAsk();
-  const { id, places } = project;
-  const place = places?.row ?? places?.status;
+export function ProjectDetails(props: Props): ReactNode {
+  const { portfolio, schedule } = props.shown;
+  const { id, name, records, status } = props.row;
+  const own = useStore(session).input?.portfolio;
+  const reason = useMemo(
+    () => schedule && status !== "Ruled out" && reasonsLeftOut(portfolio, schedule, [{ id }]).get(id),
+    [portfolio, schedule, id, status],
+  );
+  const { row, status: cell } = records[0].places ?? {};
+  const place = row ?? cell;
+  const facts = factsOf(props).join(", ");
   return (
-    <Card label={projectInWords(project)}>
-      <Note>{place ? <CellLink place={place}>{id}</CellLink> : id}</Note>
-      <Button size="small" disabledFocusable={!ready} onClick={() => whyQuestion.ask(id)}>
-        Why?
-      </Button>
-      <WhyAnswer id={id} />
+    <Card label={name}>
+      <Note>
+        {place ? <CellLink place={place}>{id}</CellLink> : id}
+        {facts && ` · ${capitalised(facts)}.`} {reason && `Left out because ${reason}.`}
+      </Note>
+      {own && <SteerButtons portfolio={own} id={id} />}
+      <WhyAnswer records={records} />
     </Card>
   );
 }

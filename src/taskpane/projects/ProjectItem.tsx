@@ -1,11 +1,14 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
+import type { Periods } from "../../analysis/spans";
+import type { Steer } from "../../analysis/steering";
 import { withChoice } from "../../analysis/words";
-import type { Portfolio } from "../../model/portfolio";
-import { capitalised, figureInWords } from "../../model/words";
+import type { Calendar } from "../../model/portfolio";
+import { capitalised } from "../../model/words";
 import { whenInWords } from "../parts/ProjectChanges";
-import { statusOf, type ProjectRow } from "./rows";
+import type { ProjectRow } from "./rows";
 import { Timeline } from "./Timeline";
+import { SUPPORT } from "./views";
 
 /** The right-hand column, which the axis above the list shares. */
 export const TIMELINE_WIDTH = "36%";
@@ -35,43 +38,66 @@ const useStyles = makeStyles({
   details: { paddingBottom: "8px" },
 });
 
+const STEERS: Partial<Record<Steer["kind"], string>> = {
+  in: "Forced in",
+  out: "Forced out",
+  pin: "Pinned",
+  free: "Made optional",
+};
+
 interface Props {
-  portfolio: Portfolio;
   row: ProjectRow;
-  /** How many the timeline shows. */
-  periods: number;
+  calendar: Calendar;
+  /** The periods that the timeline shows. Absent where there is none. */
+  timeline?: Periods;
+  hasPlan: boolean;
+  value?: string;
+  /** What the trial says of it. */
+  steer?: Steer["kind"];
   onToggle: () => void;
   /** What opens under it; absent while it is closed. */
   children?: ReactNode;
 }
 
-export function ProjectItem({ portfolio, row, periods, onToggle, children }: Props): ReactNode {
+export function ProjectItem({
+  row,
+  calendar,
+  timeline,
+  hasPlan,
+  value,
+  steer,
+  onToggle,
+  children,
+}: Props): ReactNode {
   const styles = useStyles();
-  const { project, planned, npv, change, was } = row;
-  const { id, name = id } = project;
-  const when = planned && (periods > 1 ? capitalised(whenInWords(portfolio.calendar, planned)) : "Funded");
-  const facts = [statusOf(project), when ?? (project.status !== "never" && "Left out")].filter(Boolean);
+  const { name, status, planned, change, support } = row;
+  const mark = steer ? STEERS[steer] : change?.kind;
+  const when = planned && (timeline ? capitalised(whenInWords(calendar, planned)) : "Funded");
+  const isSaid = status === "Ruled out" || mark === "Dropped";
+  const facts = [
+    !steer && status,
+    when ?? (hasPlan && !isSaid && "Left out"),
+    support && !status && SUPPORT[support],
+  ]
+    .filter(Boolean)
+    .join(" · ");
   return (
     <li className={styles.item}>
       <button
         type="button"
-        className={mergeClasses(styles.row, !planned && styles.out)}
+        className={mergeClasses(styles.row, hasPlan && !planned && styles.out)}
         aria-expanded={Boolean(children)}
         onClick={onToggle}
       >
-        <span>{withChoice(name || id, planned)}</span>{" "}
-        <span className={mergeClasses(styles.small, styles.figure)}>{npv ? figureInWords(npv) : ""}</span>{" "}
+        <span>{withChoice(name, planned ?? { amount: row.appraisal.amount })}</span>{" "}
+        <span className={mergeClasses(styles.small, styles.figure)}>{value}</span>{" "}
         <span className={mergeClasses(styles.small, styles.note)}>
-          {change && <b className={styles.change}>{change} · </b>}
-          {facts.join(" · ")}
+          {mark && <b className={styles.change}>{mark}</b>}
+          {mark && facts && " · "}
+          {facts}
         </span>
-        {periods > 1 && (
-          <Timeline
-            periods={periods}
-            span={planned}
-            mandatory={project.status === "must"}
-            was={change && was}
-          />
+        {timeline && (
+          <Timeline periods={timeline} span={planned} mandatory={status !== undefined} was={change?.was} />
         )}
       </button>
       {children && <div className={styles.details}>{children}</div>}

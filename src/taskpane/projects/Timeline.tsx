@@ -1,5 +1,6 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { CSSProperties, ReactNode } from "react";
+import type { Periods } from "../../analysis/spans";
 import type { Span } from "../../model/plan";
 
 /** More periods than this are too narrow to rule. */
@@ -15,7 +16,7 @@ const useStyles = makeStyles({
 });
 
 interface Props {
-  periods: number;
+  periods: Periods;
   span?: Span;
   mandatory: boolean;
   /** Where the project was before, drawn as an outline. */
@@ -23,11 +24,12 @@ interface Props {
 }
 
 /** When a project runs. The row says the same in words. */
-export function Timeline({ periods, span, mandatory, was }: Props): ReactNode {
+export function Timeline({ periods: { first, last }, span, mandatory, was }: Props): ReactNode {
+  const periods = last - first + 1;
   const styles = useStyles();
   const at = ({ start, finish }: Span): CSSProperties => ({
-    left: `min(${(100 * (start - 1)) / periods}%, 100% - 3px)`,
-    width: `${(100 * (Math.min(finish, periods) - start + 1)) / periods}%`,
+    left: `min(${(100 * Math.max(0, start - first)) / periods}%, 100% - 3px)`,
+    width: `${(100 * (Math.min(finish, last) - Math.max(first, start) + 1)) / periods}%`,
   });
   return (
     <span className={styles.track} aria-hidden>
@@ -40,7 +42,9 @@ export function Timeline({ periods, span, mandatory, was }: Props): ReactNode {
           style={at(span)}
         />
       )}
-      {was && <span className={mergeClasses(styles.bar, styles.was)} style={at(was)} />}
+      {was && (was.start !== span?.start || was.finish !== span.finish) && (
+        <span className={mergeClasses(styles.bar, styles.was)} style={at(was)} />
+      )}
     </span>
   );
 }

@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { why, type Why } from "../../analysis/why";
 import { session } from "../../excel/session";
+import { titleOf } from "../../model/options";
+import type { Project } from "../../model/portfolio";
 import { whyReport } from "../../report/why-sheet";
 import { Answer } from "../parts/Answer";
 import { Fold } from "../parts/Fold";
@@ -8,6 +10,7 @@ import { ProjectChanges } from "../parts/ProjectChanges";
 import { Remarks } from "../parts/Remarks";
 import { Note } from "../parts/Section";
 import { Question } from "../questions";
+import { trial } from "../trial/trial";
 import { useStore } from "../use-store";
 
 export const whyQuestion = new Question<string, Why>({
@@ -16,16 +19,21 @@ export const whyQuestion = new Question<string, Why>({
   report: whyReport,
   // The meeting is looking at the plan.
   show: false,
+  isShared: true,
 });
 
 /** The last answer, if it is about this project. */
-export function WhyAnswer({ id }: { id: string }): ReactNode {
+export function WhyAnswer({ records }: { records: readonly Project[] }): ReactNode {
   const { last } = useStore(whyQuestion);
-  if (last?.answer.project !== id) return null;
+  const { outcome } = useStore(trial);
+  if (!last || !records.some((each) => [each.id, titleOf(each)].includes(last.answer.project))) return null;
   const { subject, answer } = last;
-  const { selected, reason, proven, stopped, forced, conflict = [] } = answer;
+  const { selected, reason, proven, stopped, forced, base = subject.plan, conflict = [] } = answer;
   return (
-    <Answer title={`Why it is ${selected ? "in" : "out"}`} subject={subject}>
+    <Answer
+      title={`Why it is ${selected ? "in" : "out"}${outcome ? ", without the trial" : ""}`}
+      subject={subject}
+    >
       <div role="status">{reason}</div>
       <Remarks remarks={conflict} />
       <Note>
@@ -35,7 +43,7 @@ export function WhyAnswer({ id }: { id: string }): ReactNode {
       </Note>
       {forced && (
         <Fold title={`The plan ${selected ? "without" : "with"} it`}>
-          <ProjectChanges portfolio={subject.portfolio} before={subject.plan} after={forced} />
+          <ProjectChanges portfolio={subject.portfolio} before={base} after={forced} />
         </Fold>
       )}
     </Answer>

@@ -1,80 +1,102 @@
-// The list of projects: what each row says, and which rows a search and a filter leave.
-import { byId, isSameChoice } from "../../analysis/changes";
-import { hasSchedule, type Plan, type PlannedProject, type Schedule } from "../../model/plan";
+// What each row of the list of projects says.
+import { changesFromBaseline } from "../../analysis/baseline";
+import { byId, changesBetween } from "../../analysis/changes";
+import { valueObjectiveOf } from "../../analysis/headline";
+import type { Support } from "../../analysis/ranking/alternatives";
+import type { Appraisals, Appraisal } from "../../analysis/ranking/appraisal";
+import { totalOf } from "../../model/rules";
+import { summedBy } from "../../model/objectives";
+import { keyOf, optionsById } from "../../model/options";
+import type { Measures, PlannedProject, Schedule, Span } from "../../model/plan";
 import type { Portfolio, Project } from "../../model/portfolio";
-import { outcomeOf } from "../../report/outcome";
-
-export type Change = "Added" | "Dropped" | "Moved" | "Changed";
+import { capitalised } from "../../model/words";
+import { selectedProjects } from "../../model/work";
+import { flowsOf } from "../../analysis/spend";
+import { presentValue } from "../../model/cash-flows";
 
 export interface ProjectRow {
-  project: Project;
+  id: string;
+  /** Its ID, where it has no other. */
+  name: string;
+  /** One for each of its options. */
+  records: Project[];
+  /** What the user's table settles about it. */
+  status?: "Under way" | "Mandatory" | "Ruled out";
   /** Absent for a project that is left out. */
   planned?: PlannedProject;
-  npv?: number;
-  /** Against the plan that this one is compared with, and where the project was in that. */
-  change?: Change;
-  was?: PlannedProject;
+  /** Its part of the headline's figure as it is planned, or else at its earliest start. */
+  value: number;
+  appraisal: Appraisal;
+  /** Such as `Moved`, against the plan before a trial or else the approved one; and where it was in that plan. */
+  change?: { kind: string; was?: Span };
+  /** Whether it is in all, some or none of the alternatives, once they have been found. */
+  support?: Support;
+  /** The cells of the user's own descriptive columns. */
+  details: readonly (string | number)[];
 }
 
-function changeOf(was: PlannedProject | undefined, is: PlannedProject | undefined): Change | undefined {
-  if (!was || !is) return is ? "Added" : was && "Dropped";
-  if (!isSameChoice(was, is)) return "Changed";
-  return was.start === is.start && was.finish === is.finish ? undefined : "Moved";
+type Measured = Schedule & Measures;
+
+function statusOf(records: readonly Project[]): ProjectRow["status"] {
+  if (records.some(({ underWay }) => underWay)) return "Under way";
+  if (records.some(({ status }) => status === "must")) return "Mandatory";
+  return records.every(({ status }) => status === "never") ? "Ruled out" : undefined;
 }
 
-/** In the order of the user's table. */
-export function rowsOf(portfolio: Portfolio, plan: Plan, before?: Schedule): ProjectRow[] {
-  const earlier = before && byId(before.projects);
-  return outcomeOf(portfolio, plan).projects.map(({ project, planned, npv }) => {
-    const was = earlier?.get(project.id);
-    const change = earlier && hasSchedule(plan) ? changeOf(was, planned) : undefined;
-    return { project, planned, npv: planned && npv, change, was };
-  });
-}
-
-/** What the user's table settles about a project. */
-export function statusOf({ status, underWay }: Project): string | undefined {
-  if (underWay) return "Under way";
-  return { must: "Mandatory", never: "Ruled out", optional: undefined }[status];
-}
-
-export type Filter = (row: ProjectRow) => boolean;
-
-/** By title. None is offered that would leave no row. */
-export function filtersFor(rows: readonly ProjectRow[]): Map<string, { keeps: Filter; count: number }> {
-  const filters: Record<string, Filter> = {
-    All: () => true,
-    Funded: ({ planned }) => planned !== undefined,
-    "Left out": ({ planned }) => !planned,
-    Mandatory: ({ project }) => project.status === "must",
-    Changed: ({ change }) => change !== undefined,
+function changesOf(
+  portfolio: Portfolio,
+  plan: Measured,
+  before?: Measured,
+): Map<string, ProjectRow["change"]> {
+  if (!before) {
+    const spans = byId(plan.projects);
+    return new Map(
+      changesFromBaseline(portfolio, plan).map(({ id, kind, from, to }) => {
+        const was = from && to ? { start: from, finish: spans.get(id)!.finish + from - to } : undefined;
+        return [id, { kind: capitalised(kind), was }];
+      }),
+    );
+  }
+  const { added, dropped, moved, altered = [] } = changesBetween(before, plan);
+  const kinds = {
+    Added: added,
+    Dropped: dropped,
+    Moved: moved.map(({ id }) => id),
+    Changed: altered.map(({ id }) => id),
   };
+  const spans = byId(before.projects);
   return new Map(
-    Object.entries(filters)
-      .map(([title, keeps]) => [title, { keeps, count: rows.filter(keeps).length }] as const)
-      .filter(([, { count }]) => count > 0),
+    Object.entries(kinds).flatMap(([kind, ids]) => ids.map((id) => [id, { kind, was: spans.get(id) }])),
   );
 }
 
-/** The key of each order; rows without one go last. */
-export const ORDERS: Record<string, (row: ProjectRow) => number | undefined> = {
-  "As typed": () => 0,
-  "By start": ({ planned }) => planned?.start,
-  "By NPV": ({ npv }) => npv && -npv,
-};
-
-export function inOrder(rows: readonly ProjectRow[], order: string): ProjectRow[] {
-  const keyOf = (row: ProjectRow): number => ORDERS[order](row) ?? Number.MAX_VALUE;
-  return rows.toSorted((a, b) => keyOf(a) - keyOf(b));
-}
-
-const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-
-/** The rows whose ID or name holds every word, whatever its case and accents. */
-export function matching(rows: readonly ProjectRow[], search: string): ProjectRow[] {
-  const words = plain(search).split(/\s+/);
-  return rows.filter(({ project: { id, name = "" } }) => {
-    const text = plain(`${id} ${name}`);
-    return words.every((word) => text.includes(word));
+/** In the order of the user's table. */
+export function rowsOf(
+  portfolio: Portfolio,
+  appraisals: Appraisals,
+  { plan, before, support }: { plan?: Measured; before?: Measured; support?: Record<string, Support> } = {},
+): ProjectRow[] {
+  const of = summedBy(valueObjectiveOf(portfolio));
+  const selected = new Map(
+    selectedProjects(portfolio, plan ?? { projects: [] }).map((each) => [each.project.id, each]),
+  );
+  const changes = plan && changesOf(portfolio, plan, before);
+  const details = new Map(portfolio.presentation?.rows?.map((row) => [keyOf(row), row.cells]));
+  return Array.from(optionsById(portfolio.projects), ([id, records]) => {
+    const [appraisal, chosen] = [appraisals.of(id), selected.get(id)];
+    const planned =
+      chosen && (of ? totalOf(portfolio, [chosen], { of }) : presentValue(flowsOf(portfolio, chosen)));
+    return {
+      id,
+      name: records[0].name || id,
+      records,
+      status: statusOf(records),
+      planned: chosen?.planned,
+      value: planned ?? (of ? Math.abs(appraisal.value) : appraisal.npv),
+      appraisal,
+      change: changes?.get(id),
+      support: support?.[id],
+      details: details.get(keyOf(appraisal)) ?? [],
+    };
   });
 }

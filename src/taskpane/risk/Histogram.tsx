@@ -1,20 +1,24 @@
 import type { ReactNode } from "react";
 import type { Risk } from "../../analysis/risk/risk";
-import { figureInWords } from "../../model/words";
+import { binsAround } from "../../report/risk-sheet";
+import type { Words } from "../figures";
 import { Plot } from "../parts/Plot";
 import { Note } from "../parts/Section";
 
-export function Histogram({ histogram, planned, p10, p90 }: Risk): ReactNode {
-  if (histogram.length < 2) return null;
+export function Histogram({ risk, inWords }: { risk: Risk; inWords: Words }): ReactNode {
+  if (risk.histogram.length < 2) return null;
+  const { planned, p10, p90 } = risk;
+  const histogram = binsAround(risk);
   const tallest = Math.ceil(100 * Math.max(...histogram.map(({ share }) => share)));
   return (
     <>
       <Plot
-        label={`Histogram of NPV. Eight runs in ten fall between ${figureInWords(p10)} and ${figureInWords(p90)}`}
+        label={`Histogram of NPV. Eight runs in ten fall between ${inWords(p10)} and ${inWords(p90)}`}
         x={{
           title: "NPV",
-          min: Math.min(planned, histogram[0].from),
-          max: Math.max(planned, histogram.at(-1)!.to),
+          inWords,
+          min: histogram[0].from,
+          max: histogram.at(-1)!.to,
         }}
         y={{ min: 0, max: tallest, unit: "%" }}
       >
@@ -34,7 +38,7 @@ export function Histogram({ histogram, planned, p10, p90 }: Risk): ReactNode {
           );
         }}
       </Plot>
-      <Note>Bars show the share of runs. The dashed line is the planned NPV.</Note>
+      <Note>Bars show the share of runs. The dashed line is the plan’s own NPV, {inWords(planned)}.</Note>
     </>
   );
 }

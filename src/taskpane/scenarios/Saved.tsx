@@ -1,17 +1,20 @@
 import { Button, Field, Input, Link } from "@fluentui/react-components";
 import { useEffect, useState, type ReactNode } from "react";
 import { scenarioOf } from "../../analysis/scenarios";
-import { sound } from "../../excel/input";
+import { isSound, sound } from "../../excel/input";
 import { deleteScenario, loadScenarios, savedScenarios, saveScenario } from "../../excel/saved-scenarios";
 import { session } from "../../excel/session";
 import { InputError } from "../../model/problem";
-import { decimalsFor, figureInWords } from "../../model/words";
+import { figureInWords } from "../../model/words";
 import { activity, perform } from "../activity";
+import { wordsFor } from "../figures";
 import { Figures } from "../parts/Figures";
 import { Notice } from "../parts/Notice";
 import { Row } from "../parts/Row";
 import { Note, Section } from "../parts/Section";
-import { useCanAsk } from "../questions";
+import { propose } from "../revising/revising";
+import { trial } from "../trial/trial";
+import { useShown } from "../trial/use-shown";
 import { useStore } from "../use-store";
 
 /** What cannot be undone is asked twice. */
@@ -20,24 +23,27 @@ interface Doubt {
   name: string;
 }
 
-async function savePresent(name: string, replace: boolean): Promise<void> {
-  const { portfolio } = sound(await session.refresh());
-  const { plan } = session.get();
+/** A trial is saved as it is shown, though the cells never said it. */
+async function saveShown(name: string, replace: boolean): Promise<void> {
+  const input = sound(await session.refresh());
+  const { portfolio, plan } = trial.get().outcome ?? { portfolio: input.portfolio, plan: session.get().plan };
   if (!plan) throw new InputError("The tables have changed. Solve, and save again.");
-  await saveScenario(scenarioOf(name, portfolio, plan), { replace });
+  await saveScenario(scenarioOf(name, portfolio, plan, undefined, input.guesses.length), { replace });
 }
 
 export function Saved(): ReactNode {
   const { scenarios, failure } = useStore(savedScenarios);
   const { doing } = useStore(activity);
-  const unread = useStore(session).failure;
-  const ready = useCanAsk() && !failure;
+  const { input, failure: unread } = useStore(session);
+  const { outcome } = useStore(trial);
+  const { schedule, plan, tried } = useShown() ?? {};
+  const ready = !doing && !failure && schedule && plan && tried === outcome;
   const [typed, setTyped] = useState("");
   const [doubt, setDoubt] = useState<Doubt>();
   useEffect(() => void loadScenarios(), [unread]);
 
   function save(name: string, replace = false): void {
-    void perform("Saving the scenario…", () => savePresent(name, replace).then(() => setTyped("")));
+    void perform("Saving the scenario…", () => saveShown(name, replace).then(() => setTyped("")));
   }
 
   function submit(): void {
@@ -53,11 +59,13 @@ export function Saved(): ReactNode {
     else void perform("Deleting the scenario…", () => deleteScenario(name));
   }
 
-  const decimals = decimalsFor(scenarios.map(({ plan }) => plan.npv));
+  const npvs = scenarios.map((each) => each.plan.npv);
+  const inWords = input?.portfolio ? wordsFor(input.portfolio, "NPV", npvs) : figureInWords;
   return (
-    <Section title="Saved plans">
+    <Section title="Scenarios">
       <Note>
-        A scenario keeps the present plan and its limits in this workbook, whatever you change later.
+        Keeps {outcome ? "the trial" : "the present plan"} in this workbook, with its limits, settings and
+        forced choices.
       </Note>
       <Row onSubmit={submit}>
         <Field label="Scenario name">
@@ -75,17 +83,27 @@ export function Saved(): ReactNode {
       {scenarios.length > 0 && (
         <Figures
           label="Scenarios"
-          headers={["Scenario", "NPV", ""]}
-          rows={scenarios.map(({ name, plan }) => [
-            name,
-            figureInWords(plan.npv, decimals),
-            <Link
-              style={{ fontSize: "inherit" }}
-              aria-label={`Delete ${name}`}
-              onClick={() => setDoubt({ verb: "Delete", name })}
-            >
-              Delete
-            </Link>,
+          headers={["Scenario", "NPV", "Actions"]}
+          rows={scenarios.map((scenario, i) => [
+            scenario.name,
+            inWords(npvs[i]),
+            <span style={{ whiteSpace: "nowrap" }}>
+              <Link
+                style={{ fontSize: "inherit", marginRight: 6 }}
+                aria-label={`Restore ${scenario.name}`}
+                disabledFocusable={!isSound(input)}
+                onClick={() => isSound(input) && void propose({ kind: "restore", scenario }, input)}
+              >
+                Restore
+              </Link>{" "}
+              <Link
+                style={{ fontSize: "inherit" }}
+                aria-label={`Delete ${scenario.name}`}
+                onClick={() => setDoubt({ verb: "Delete", name: scenario.name })}
+              >
+                Delete
+              </Link>
+            </span>,
           ])}
         />
       )}

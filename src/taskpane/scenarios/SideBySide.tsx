@@ -1,6 +1,8 @@
 import { Button, Field, Select } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { drawScenarios, savedScenarios } from "../../excel/saved-scenarios";
+import { session } from "../../excel/session";
+import { spendUnitOf, valueUnitOf, withUnit } from "../../model/money";
 import { decimalsFor, figureInWords } from "../../model/words";
 import { sideBySide, type ScenarioLine } from "../../report/scenarios-sheet";
 import { perform } from "../activity";
@@ -13,9 +15,10 @@ import { useStore } from "../use-store";
 export function SideBySide(): ReactNode {
   const { scenarios } = useStore(savedScenarios);
   const [chosen, setChosen] = useState<string[]>(["", ""]);
+  const portfolio = useStore(session).input?.portfolio ?? {};
   if (scenarios.length < 2) return null;
   const pair = chosen.map((name, j) => scenarios.find((each) => each.name === name) ?? scenarios.at(-j)!);
-  const { figures, limits, differing, shared } = sideBySide(pair);
+  const { figures, spend, limits, differing, shared } = sideBySide(pair);
   const decimals = decimalsFor(pair.map(({ plan }) => plan.npv));
   const inWords = (cell: string | number): string =>
     typeof cell === "string" ? cell : figureInWords(cell, Number.isInteger(cell) ? 0 : decimals);
@@ -43,11 +46,15 @@ export function SideBySide(): ReactNode {
           ))}
         </Row>
       )}
-      {block("Result", figures)}
+      {block(
+        "Result",
+        figures.with(0, { ...figures[0], label: withUnit(figures[0].label, valueUnitOf(portfolio)) }),
+      )}
       {block(
         "Limits that differ",
         limits.filter(({ cells: [a, b] }) => a !== b),
       )}
+      {block(withUnit("Spend", spendUnitOf(portfolio)), spend)}
       {block("Projects that differ", differing)}
       <Note>Projects alike in both: {figureInWords(shared.length)}.</Note>
       <Button onClick={() => perform("Writing the sheet…", drawScenarios)}>Show all on a sheet</Button>

@@ -1,4 +1,5 @@
 // "Follow my edits": each change to the tables is solved for from the plan before it, and written to the sheets.
+import { withDrafts } from "../../analysis/drafts";
 import { minimalPerturbation } from "../../analysis/minimal-perturbation";
 import { writePlan } from "../../excel/commands";
 import { explain } from "../../excel/faults";
@@ -6,7 +7,7 @@ import { isSound, type SoundInput } from "../../excel/input";
 import { session } from "../../excel/session";
 import { Store } from "../../excel/store";
 import { hasSchedule, type Plan } from "../../model/plan";
-import { isSamePlan, latestPlan, resolve, type Outcome } from "./resolve";
+import { isSamePlan, latestPlan, type Outcome } from "./outcome";
 
 export interface Following {
   on: boolean;
@@ -39,14 +40,18 @@ function planFor(input: SoundInput, outcome: Outcome, signal: AbortSignal): Prom
     return hasSchedule(known) && outcome.before && !known.front
       ? minimalPerturbation(portfolio, known, outcome.before)
       : known;
-  const work = resolve(outcome, run, signal, (draft) => following.update({ outcome: { ...outcome, draft } }));
-  return session.plans.awaitInstead(
-    fingerprint,
-    work.then((plan) => {
+  const solve = withDrafts(session.solve, portfolio, (draft) =>
+    following.update({ outcome: { ...outcome, draft } }),
+  );
+  // As for formulas, Seconds in Settings is left aside: nobody waits minutes for an edit.
+  const work = solve(portfolio, { ...run, seconds: undefined, warmStart: outcome.before, signal }).then(
+    (found) => {
+      const plan = outcome.before ? { ...found, warmStarted: true } : found;
       if (!signal.aborted && plan.status !== "unknown") session.plans.remember(fingerprint, plan);
       return plan;
-    }),
+    },
   );
+  return session.plans.awaitInstead(fingerprint, work);
 }
 
 /** Makes the plan for this input from an earlier one, and writes it without taking the user to its sheets. */
@@ -72,10 +77,11 @@ function giveUp(): void {
 }
 
 function notice(): void {
-  const { input, plan, echo } = session.get();
+  const { input, plan, echo, remote } = session.get();
   const { on, busy, outcome } = following.get();
   if (input?.fingerprint !== followed) {
-    if (on && !echo && isSound(input)) void followTo(input);
+    // A co-author's own PPSS follows their edits.
+    if (on && !echo && !remote && isSound(input)) void followTo(input);
     else if (!(on && echo && outcome?.plan)) giveUp();
   } else if (!busy && outcome?.plan && plan && !isSamePlan(plan, outcome.plan))
     following.update({ outcome: undefined });

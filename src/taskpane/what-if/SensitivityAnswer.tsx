@@ -1,21 +1,30 @@
 import type { ReactNode } from "react";
+import { hedged } from "../../analysis/better-plan";
+import { difference } from "../../analysis/changes";
 import type { Step, Sweep, Worth } from "../../analysis/sweep";
+import { namesIn, namesListed } from "../../model/names";
 import { valueOf } from "../../model/objectives";
 import { hasSchedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
-import { decimalsFor, figureInWords, listed } from "../../model/words";
-import { alteredAt, bindsInWords, gainInWords } from "../../report/sweep-sheet";
+import { bindsInWords, gainInWords } from "../../report/sweep-sheet";
+import { wordsFor, type Words } from "../figures";
 import { Answer } from "../parts/Answer";
 import { Figures } from "../parts/Figures";
-import { Notice } from "../parts/Notice";
+import { Notices } from "../parts/Notice";
 import { Plot } from "../parts/Plot";
 import { Note } from "../parts/Section";
 import { useStore } from "../use-store";
-import { sweepQuestion } from "./SweepForm";
+import { sensitivity } from "./SensitivityForm";
 
 const percentOf = ({ scale }: Step): number => Math.round(100 * scale);
 
-function Curve({ resource, objective, figure, steps }: Sweep): ReactNode {
+function Curve({
+  sweep: { resource, objective, figure, steps },
+  inWords,
+}: {
+  sweep: Sweep;
+  inWords: Words;
+}): ReactNode {
   const points = steps
     .filter(({ plan }) => hasSchedule(plan))
     .map((step) => ({ percent: percentOf(step), value: valueOf(objective, step.plan) }));
@@ -23,9 +32,9 @@ function Curve({ resource, objective, figure, steps }: Sweep): ReactNode {
   const values = points.map(({ value }) => value);
   return (
     <Plot
-      label={`${figure} goes from ${figureInWords(values[0])} to ${figureInWords(values.at(-1)!)} as ${resource} rises`}
+      label={`${figure} goes from ${inWords(values[0])} to ${inWords(values.at(-1)!)} as ${resource} rises`}
       x={{ title: "% of the present limit", min: percentOf(steps[0]), max: percentOf(steps.at(-1)!) }}
-      y={{ min: Math.min(...values), max: Math.max(...values) }}
+      y={{ min: Math.min(...values), max: Math.max(...values), inWords }}
     >
       {(at) => (
         <g stroke="currentColor" strokeWidth={2} fill="none">
@@ -40,53 +49,61 @@ function Curve({ resource, objective, figure, steps }: Sweep): ReactNode {
   );
 }
 
-function turnover({ changes }: Step): ReactNode {
-  return Object.entries({
-    In: changes?.added ?? [],
-    Out: changes?.dropped ?? [],
-    Changes: alteredAt({ changes }),
-  })
-    .filter(([, ids]) => ids.length > 0)
-    .map(([way, ids]) => (
-      <div key={way} style={{ overflowWrap: "anywhere" }}>
-        {way}: {listed(ids)}
-      </div>
-    ));
+function turnover({ changes }: Step, nameOf: (id: string) => string): ReactNode {
+  const lines = Object.entries({
+    In: changes?.added.map(nameOf) ?? [],
+    Out: changes?.dropped.map(nameOf) ?? [],
+    "Another option or amount": changes?.altered?.map(({ id }) => nameOf(id)) ?? [],
+  }).flatMap(([way, names]) => (names.length > 0 ? `${way}: ${namesListed(names)}.` : []));
+  return lines.length > 0 && <Note>{lines.join(" ")}</Note>;
+}
+
+/** `about $1.2m less`. */
+function againstNow(
+  { objective, base }: Sweep,
+  { plan, certainty }: Step,
+  inWords: Words,
+): string | undefined {
+  if (!certainty) return undefined;
+  const change = difference(valueOf(objective, base), valueOf(objective, plan));
+  if (change === 0) return certainty === "exact" ? "the same" : "about the same";
+  return `${hedged(certainty, inWords(Math.abs(change)))} ${change < 0 ? "less" : "more"}`;
 }
 
 function shortIn(portfolio: Portfolio, worth: Worth): string {
   const when = bindsInWords(portfolio, worth);
   if (when === "in all") return "over the whole plan";
-  return worth.binds.length === 0 || when.startsWith("in ") ? when : `in ${when}`;
+  return when.startsWith("in ") ? when : `in ${when}`;
 }
 
-export function SweepAnswer(): ReactNode {
-  const { last } = useStore(sweepQuestion);
+export function SensitivityAnswer(): ReactNode {
+  const { last } = useStore(sensitivity);
   if (!last) return null;
   const { subject, answer } = last;
   const { resource, objective, figure, steps, notes } = answer.sweep;
   const values = steps.map(({ plan }) => valueOf(objective, plan));
+  const [inWords, nameOf] = [wordsFor(subject.portfolio, objective, values), namesIn(subject.portfolio)];
   const proven =
     steps.every(({ plan }) => plan.status === "optimal" || plan.status === "infeasible") &&
     answer.worth.every((each) => each.proven);
   return (
     <Answer title={`${figure} against ${resource}`} subject={subject}>
-      <Curve {...answer.sweep} />
+      <Curve sweep={answer.sweep} inWords={inWords} />
       <Figures
         label="Steps"
-        headers={["Limit", figure, "Against the row above"]}
+        headers={["Limit", figure, "Against now"]}
         rows={steps.map((step, i) => [
-          <span style={{ whiteSpace: "nowrap" }}>
-            {step.scale === 1 ? <b>Now</b> : `${percentOf(step)}%`}
-          </span>,
+          step.scale === 1 ? <b>Now</b> : `${percentOf(step)}%`,
           hasSchedule(step.plan)
-            ? figureInWords(values[i], decimalsFor(values))
+            ? inWords(values[i])
             : step.plan.status === "infeasible"
               ? "No plan"
               : "None found",
-          turnover(step),
+          step.scale !== 1 && againstNow(answer.sweep, step, inWords),
         ])}
+        under={steps.map((step) => turnover(step, nameOf))}
       />
+      <Note>Projects that come in and go out are against the row above.</Note>
       {answer.worth.length > 0 && (
         <Figures
           label="What 10% more is worth"
@@ -94,17 +111,15 @@ export function SweepAnswer(): ReactNode {
           rows={answer.worth.map((each) => [
             <>
               {each.resource}
-              <Note>Runs short {shortIn(subject.portfolio, each)}</Note>
+              <Note>
+                {each.binds.length > 0 ? `Binding ${shortIn(subject.portfolio, each)}` : "Not binding"}
+              </Note>
             </>,
-            figureInWords(each.gain, decimalsFor(values)),
+            hedged(each.certainty, inWords(each.gain)),
           ])}
         />
       )}
-      {notes.map((note) => (
-        <Notice key={note} intent="info">
-          {note}
-        </Notice>
-      ))}
+      <Notices notes={notes} />
       <Note>
         {proven ? "Every figure is proven best." : "These are the best plans found; not all are proven best."}
       </Note>
