@@ -20,7 +20,7 @@ export type Posting = ProjectPosting | ModePosting;
 export type Source =
   | { kind: "resource"; resource: Resource }
   | { kind: "rule"; rule: Rule }
-  | { kind: "requires" | "excludes" | "options" };
+  | { kind: "requires" | "excludes" | "options" | "skills" };
 
 /** A linear rule: the sum of what a plan posts must lie between `min` and `max`. */
 export interface Account {

@@ -19,6 +19,15 @@ export interface PlacedTask {
   slots?: ArrayLike<number>;
 }
 
+/** What a project's entries cost at given multipliers, by what they hang on. The last two are for one unit. */
+export interface Prices {
+  ofProject(project: number): number;
+  ofWork(mode: number, start: number): number;
+  ofFinish(project: number, finish: number): number;
+}
+
+type Post = (account: number, slot: number, amount: number) => void;
+
 /** Any accounts as rows that each say load ≤ capacity. A floor is written negated. */
 export class Ledger {
   readonly capacity: number[] = [];
@@ -61,15 +70,37 @@ export class Ledger {
 
   entriesOf(project: number, units: number, finish: number, tasks: readonly PlacedTask[]): Entries {
     for (const { account, amount } of this.ofProject[project]) this.post(account, 0, amount);
-    for (const task of tasks) this.postWork(task, units);
-    for (const account of this.earning)
-      this.accounts[account].income!(project, finish, (slot, amount) =>
-        this.post(account, slot, units * amount),
-      );
+    for (const task of tasks) this.postWork(task, units, this.post);
+    this.postIncome(project, finish, units, this.post);
     const entries: Entries = { rows: [], amounts: [] };
     for (const account of this.touched) this.close(account, entries);
     this.touched.length = 0;
     return entries;
+  }
+
+  /** `multipliers` has the cost of a unit on each row. */
+  pricesAt(multipliers: Float64Array): Prices {
+    const perUnit = this.accounts.map((account, a) => {
+      const costs = new Float64Array(account.max.length);
+      for (let slot = costs.length - 1, cost = 0; slot >= (account.firstSlot ?? 0); slot--) {
+        const [cap, floor] = [this.capRows[a][slot], this.floorRows[a][slot]];
+        cost =
+          carryOf(account) * cost + (cap < 0 ? 0 : multipliers[cap]) - (floor < 0 ? 0 : multipliers[floor]);
+        costs[slot] = cost;
+      }
+      return costs;
+    });
+    const costOf = (postAll: (post: Post) => void): number => {
+      let cost = 0;
+      postAll((account, slot, amount) => (cost += amount * (perUnit[account][slot] ?? 0)));
+      return cost;
+    };
+    return {
+      ofProject: (project) =>
+        this.ofProject[project].reduce((cost, { account, amount }) => cost + amount * perUnit[account][0], 0),
+      ofWork: (mode, start) => costOf((post) => this.postWork({ mode, start }, 1, post)),
+      ofFinish: (project, finish) => costOf((post) => this.postIncome(project, finish, 1, post)),
+    };
   }
 
   private sizeOf({ postings }: Account): number {
@@ -82,19 +113,24 @@ export class Ledger {
     }, 0);
   }
 
-  private postWork({ mode, start, slots }: PlacedTask, units: number): void {
+  private postWork({ mode, start, slots }: PlacedTask, units: number, post: Post): void {
     for (const { account, posting } of this.ofMode[mode]) {
       const isTotal = this.accounts[account].shape === "total";
       const count =
         "profile" in posting ? posting.profile.length : isTotal ? 1 : this.problem.modes.duration[mode];
       for (let j = 0; j < count; j++) {
         const slot = isTotal ? 0 : slots ? slots[j] : start + j;
-        this.post(account, slot, units * ("profile" in posting ? posting.profile[j] : posting.amount));
+        post(account, slot, units * ("profile" in posting ? posting.profile[j] : posting.amount));
       }
     }
   }
 
-  private post(account: number, slot: number, amount: number): void {
+  private postIncome(project: number, finish: number, units: number, post: Post): void {
+    for (const account of this.earning)
+      this.accounts[account].income!(project, finish, (slot, amount) => post(account, slot, units * amount));
+  }
+
+  private readonly post: Post = (account, slot, amount) => {
     const { first, last } = this;
     if (slot < (this.accounts[account].firstSlot ?? 0)) return;
     if (first[account] < 0) {
@@ -103,7 +139,7 @@ export class Ledger {
     } else if (slot < first[account]) first[account] = slot;
     else if (slot > last[account]) last[account] = slot;
     this.posted[account][slot] += amount;
-  }
+  };
 
   /** Turns what was posted to an account into entries, and clears it. */
   private close(account: number, { rows, amounts }: Entries): void {

@@ -1,5 +1,5 @@
 import { constructBlocks } from "./engines/time-indexed/construction";
-import { improveBlocks } from "./engines/time-indexed/improve";
+import { improveBlocks, tryBlocks } from "./engines/time-indexed/improve";
 import { relaxBlocks } from "./engines/time-indexed/multipliers";
 import { bound } from "./engines/bounds/bound";
 import { proveFront } from "./pareto/epsilon-constraint";
@@ -25,6 +25,7 @@ export const SEARCHES = {
   constructBlocks,
   improveBlocks,
   relaxBlocks,
+  tryBlocks,
   milp,
   proveFront,
   annealFront,

@@ -5,10 +5,11 @@ import type { Order, Run } from "../engine/run";
 import { LARGEST_MODEL } from "../engines/milp/exact";
 import { modelSize } from "../engines/milp/size";
 import { openBlocks, searchBlocks, suitsBlocks, timeIndexed } from "../engines/time-indexed/engine";
-import { hasFewAmounts } from "../engines/time-indexed/patterns";
+import { hasFewAmounts } from "../engines/time-indexed/ways";
 import { networks } from "./networks";
 import { Surrogate } from "./surrogate";
 import { GENERAL, NETWORKS } from "./parameters";
+import { tryPatterns } from "./patterns";
 import { after, onEveryStream, tryMilp } from "./stages";
 
 const ANNEAL: Order = { search: "annealProjects", input: undefined };
@@ -62,20 +63,25 @@ async function runStages(run: Run): Promise<void> {
   const { portfolio } = run;
   const isBlocks = suitsBlocks(problemOf(portfolio));
   const multipliers = isBlocks ? await openBlocks(run) : undefined;
+  const budget = defaultEvaluations(portfolio);
   if (!isBlocks)
     await run.round([{ search: "bound", input: undefined }, ANNEAL], after(run, NETWORKS.firstShare));
   if (run.over) return;
 
-  const [size, budget] = [modelSize(portfolio), defaultEvaluations(portfolio)];
+  const size = modelSize(portfolio);
+  const patterns = isBlocks ? undefined : await tryPatterns(run, budget, size, ANNEAL);
   const isSampled = !portfolio.projects.every(hasFewAmounts);
   const part = partForMilp(run, size, isSampled);
-  if (part > 0)
+  if (part > 0 && !patterns?.isAll && !run.over)
     await tryMilp(run, budget, isBlocks ? [] : onEveryStream(run, ANNEAL).slice(1), after(run, part));
 
   const settlesAmounts = isSampled && size <= LARGEST_MODEL;
   const share = settlesAmounts ? 1 - GENERAL.amountsShare : 1;
+  const end = after(run, share);
   if (multipliers) await searchBlocks(run, multipliers, share);
-  else if (!isBlocks) await searchNetworks(run, budget, share);
+  await patterns?.search(share);
+  // Blocks come here too, if their pool had no pattern for a must.
+  if (!multipliers && !run.over) await searchNetworks(run, budget, (end - run.share) / (1 - run.share));
   if (settlesAmounts && run.incumbent.best) await tryMilp(run, budget, [], 1, { amountsOnly: true });
 }
 

@@ -5,6 +5,7 @@ import { problemOf } from "../../compile/compile";
 import { kernelResources } from "../engines/rcpsp/kernel/resources";
 import type { Packing } from "../engines/rcpsp/weighting/pack-portfolio";
 import { NETWORKS } from "./parameters";
+import { tryPatterns } from "./patterns";
 import { after, onEveryStream, tryMilp } from "./stages";
 
 const ANNEAL: Order = { search: "annealNetwork", input: undefined };
@@ -46,13 +47,14 @@ async function runStages(run: Run): Promise<void> {
   const packs = survey.search === "packPortfolio";
   const search: Order =
     survey.search === "packPortfolio" ? ANNEAL : { search: survey.search, input: undefined };
-  if (survey.modelSize <= NETWORKS.middlingModel)
-    await tryMilp(
-      run,
-      defaultEvaluations(run.portfolio),
-      onEveryStream(run, search).slice(1),
-      survey.modelSize <= NETWORKS.smallModel ? 0.9 : 0.4,
-    );
+  const budget = defaultEvaluations(run.portfolio);
+  const rival: Order = packs ? { search: "packPortfolio", input: { refines: false } } : search;
+  const patterns = await tryPatterns(run, budget, survey.modelSize, rival);
+  if (survey.modelSize <= NETWORKS.middlingModel && !patterns?.isAll) {
+    const part = survey.modelSize <= NETWORKS.smallModel ? 0.9 : 0.4;
+    await tryMilp(run, budget, onEveryStream(run, search).slice(1), after(run, part));
+  }
+  await patterns?.search();
   if (packs) return pack(run);
   if (survey.search === "annealNetwork") await run.round(onEveryStream(run, search), after(run, 0.6));
   await run.round(onEveryStream(run, search));

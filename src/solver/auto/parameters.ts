@@ -22,6 +22,21 @@ export const NETWORKS = {
   ],
 };
 
+/** The trial of whole projects as patterns, beside a search of tasks. */
+export const PATTERN_TRIAL = {
+  /** Of the budget; and the same where HiGHS is likely to have a proof soon. */
+  share: 0.14,
+  shareIfSmall: 0.015,
+  /** Where so few hold every plan, they have all the rest, as their tree is the likeliest proof. */
+  fewPatterns: 2000,
+  /** Patterns go on if their plan is within this share of the best, and lead clearly if it is that near the bound too. */
+  closeBehind: 0.01,
+  nearBound: 0.025,
+  /** The part of the rest that they then have. */
+  closePart: 0.45,
+  clearPart: 0.9,
+};
+
 /** The same, for problems beyond classic selection and scheduling. */
 export const GENERAL = {
   /** Where only HiGHS can finish the job, it is tried on a model of up to this many entries. */

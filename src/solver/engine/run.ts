@@ -17,9 +17,9 @@ const GRACE_MS = 150;
 export interface Searches {}
 export type SearchName = keyof Searches;
 export type OutputOf<Name extends SearchName> = Awaited<ReturnType<Searches[Name]>>;
-/** A search to run, with its input. */
+/** A search to run, with its input. `exchange` is how many of its evaluations one of the run's is worth; 1 where absent. */
 export type Order<Name extends SearchName = SearchName> = Name extends SearchName
-  ? { search: Name; input: Parameters<Searches[Name]>[1] }
+  ? { search: Name; input: Parameters<Searches[Name]>[1]; exchange?: number }
   : never;
 
 export type Limit = { seconds: number } | { evaluations: number };
@@ -171,9 +171,12 @@ export class Run {
         if (halts[i].signal.aborted) continue;
         const turnsLeft = Math.ceil((jobs.length - i) / this.runner.size);
         const until = Date.now() + (this.timeAt(upTo) - Date.now()) / turnsLeft;
-        const limit = this.timed ? { until } : { evaluations: Math.max(1, Math.floor(evaluations)) };
+        const { exchange = 1 } = orders[i];
+        const limit = this.timed
+          ? { until }
+          : { evaluations: Math.max(1, Math.floor(exchange * evaluations)) };
         const hear = (progress: SearchProgress): void => {
-          this.hear(streams[i], progress);
+          this.hear(streams[i], { ...progress, evaluations: Math.floor(progress.evaluations / exchange) });
           if (this.timed && this.heard.proven) haltAll();
         };
         outputs[i] = (await this.attempt({ ...jobs[i], limit }, hear, halts[i].signal))?.output;

@@ -31,6 +31,14 @@ export class SubBudget {
     );
   }
 
+  /** About how many more evaluations bring it to a progress, at the pace so far. */
+  evaluationsUpTo(progress: number): number {
+    const { search } = this;
+    const inAll = search.left().evaluations + search.evaluations;
+    const perShare = inAll < Infinity ? inAll : (search.evaluations + 1) / search.share();
+    return Math.max(0, progress - this.progress) * Math.min(this.evaluations, this.shares * perShare) || 0;
+  }
+
   get over(): boolean {
     return this.search.spent() || this.progress >= 1;
   }

@@ -6,8 +6,6 @@ export const BOUNDS = {
   effort: 1e7,
   /** How many times the work done so far is held against a supply. */
   maxCheckpoints: 16,
-  /** Up to this many skills, every set of them is a supply. */
-  fewSkills: 4,
   /** Of the search for multipliers, at first and after each branching. */
   rootSteps: 200,
   branchSteps: 30,

@@ -1,8 +1,7 @@
 import { grantsOf, type Account } from "../../../compile/accounts";
 import type { Problem } from "../../../compile/problem";
-import { listAt } from "../../../compile/lists";
+import { skillSets } from "../../../compile/skills";
 import { pow } from "../../../model/math";
-import { BOUNDS } from "./parameters";
 
 /** Anything limited that work draws on: a resource, or the time of all who have some skills. */
 export interface Supply {
@@ -61,24 +60,8 @@ export function resourceSupplies(problem: Problem): Supply[] {
   return supplies;
 }
 
-/** The seats of any set of skills must be filled by the people who have one of them. */
 export function skillSupplies(problem: Problem): Supply[] {
-  const { people, modes } = problem;
-  const skills = [...people.skills.keys()];
-  const sets =
-    skills.length > BOUNDS.fewSkills
-      ? [skills, ...skills.map((skill) => [skill])]
-      : Array.from({ length: pow(2, skills.length) - 1 }, (_, i) =>
-          skills.filter((skill) => ((i + 1) >> skill) & 1),
-        );
-  return sets.map((set) => {
-    let heads = 0;
-    for (let person = 0; person < people.count; person++)
-      if (listAt(people.skillsOf, person).some((skill) => set.includes(skill))) heads++;
-    return steadySupply(problem, heads, (mode) =>
-      set.reduce((seats, skill) => seats + modes.seats[mode * skills.length + skill], 0),
-    );
-  });
+  return skillSets(problem).map(({ heads, seatsOf }) => steadySupply(problem, heads, seatsOf));
 }
 
 /** What a mode takes before its last `periods`, which are fewer than its duration. */

@@ -41,6 +41,8 @@ export class Annealer {
     solution.approach(solution.taken.map((_, p) => core.ofProject.items[core.ofProject.from[p]]));
     incumbent.offer(solution);
     const penalties = new Penalties(this.model, this.multipliers.rows, solution);
+    const rows = 1 + this.multipliers.rows.filter((cost) => cost > 0).length;
+    const leastRise = PENALTIES.rise / Math.sqrt(solution.taken.length);
     for (let batch = 1, before = 0, lastFeasible = 0; !budget.over; batch++) {
       const { progress } = budget;
       const temperature =
@@ -49,8 +51,9 @@ export class Annealer {
         if (this.tryMove(temperature)) incumbent.offer(solution);
       this.search.spend(solution.takeWork() + ANNEALING.batch / 20);
 
-      const rise = 1 + Math.min(0.3, Math.max(PENALTIES.minRise, PENALTIES.wholeRise * (progress - before)));
-      const leniency = geometric(PENALTIES.firstLeniency, PENALTIES.lastLeniency, progress);
+      const rise = 1 + Math.min(0.3, Math.max(leastRise, PENALTIES.wholeRise * (progress - before)));
+      const overloads = geometric(PENALTIES.firstOverloads, PENALTIES.lastOverloads, progress);
+      const leniency = Math.min(PENALTIES.maxLeniency, overloads / rows);
       if (solution.feasible) lastFeasible = progress;
       if (progress > PENALTIES.lastCall && progress - lastFeasible > PENALTIES.patience)
         penalties.adjust(rise * rise, 1);

@@ -1,17 +1,24 @@
 import type { Search } from "../../engine/search";
 import type { WorkingSolution } from "./working-solution";
-import { scheduleOf, type BlockModel } from "./model";
+import { canBeStaffed, scheduleOf, type BlockModel } from "./model";
 
 /** The best feasible plan that a job knows. */
 export class BestSolution {
   readonly taken: Int32Array;
   value = -Infinity;
+  /** Whether it has turned a plan down for want of crews, which another way of staffing might have found. */
+  hasRefused = false;
+  private readonly staffingEffort: number;
 
   constructor(
     private readonly model: BlockModel,
     private readonly search: Search,
   ) {
     this.taken = new Int32Array(model.problem.projects.choiceSets.count);
+    const { traits, modes } = model.problem;
+    this.staffingEffort = traits.has("crews")
+      ? modes.crewSize.reduce((sum, size) => sum + size, modes.count >> 3)
+      : 0;
   }
 
   get exists(): boolean {
@@ -30,6 +37,11 @@ export class BestSolution {
     if (!(solution.value > this.value && solution.value > this.floor && solution.feasible)) return false;
     solution.revalue();
     if (solution.value <= this.value) return false;
+    this.search.spend(this.staffingEffort);
+    if (!canBeStaffed(this.model, solution.taken)) {
+      this.hasRefused = true;
+      return false;
+    }
     this.taken.set(solution.taken);
     this.value = solution.value;
     this.search.improve(this.value + this.model.patterns.constant, () => scheduleOf(this.model, this.taken));

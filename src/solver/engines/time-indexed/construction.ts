@@ -5,6 +5,7 @@ import { WorkingSolution } from "./working-solution";
 import { blockModel, patternsNear, type BlockModel } from "./model";
 import { outPattern } from "./patterns";
 import { reducedCostsOf } from "./multipliers";
+import { Pool } from "./pool";
 import { CONSTRUCTION } from "./parameters";
 
 /** Musts first, and then by value for the share of the limits that they take. Luck decides between near equals. */
@@ -81,9 +82,10 @@ export function repair(
 
 /** A first plan at once, without multipliers: the warm start repaired, or else a greedy one. */
 export function constructBlocks(search: Search): void {
-  const model = blockModel(search.problem);
-  if (model.leastValue === Infinity) return search.prove(-Infinity);
-  search.prove(model.greatestValue + model.patterns.constant);
+  const model = blockModel(search.problem, new Pool(search.problem).seed(search.start).pack());
+  const lacksMust = model.leastValue === Infinity;
+  if (model.spansAll) search.prove(lacksMust ? -Infinity : model.greatestValue + model.patterns.constant);
+  if (lacksMust) return;
   const solution = new WorkingSolution(model, reducedCostsOf(model, model.patterns.value));
   solution.approach(patternsNear(model, search.start ?? { projects: [] }));
   repair(model, search, solution, new BestSolution(model, search));

@@ -1,10 +1,10 @@
 import type { Trait } from "../../../compile/traits";
 import { problemOf } from "../../../compile/compile";
 import type { Problem } from "../../../compile/problem";
-import { needsMatrix } from "./model";
+import { hasTaskChoices, needsMatrix, poolSize } from "./pool";
 import { FINANCE_TRAITS, type Engine } from "../../engine/engine";
 import type { Order, Run } from "../../engine/run";
-import type { Step } from "./improve";
+import { openingSteps, type Step } from "./improve";
 import type { Multipliers } from "./multipliers";
 import { PATTERNS, STAGES } from "./parameters";
 
@@ -23,16 +23,26 @@ export const BLOCK_TRAITS: readonly Trait[] = [
  * Where a round must end to use a share of what is left, or 0 if nothing is. A search notices that its budget is spent
  * only after a step, so a work budget keeps a step's worth in hand.
  */
-function endOf(run: Run, share: number): number {
-  const reserve = STAGES.reserve + STAGES.reservePerProject * run.portfolio.projects.length;
+function endOf(run: Run, share: number, exchange = 1): number {
+  const reserve = (STAGES.reserve + STAGES.reservePerProject * run.portfolio.projects.length) / exchange;
   const left = 1 - run.share - ("evaluations" in run.limit ? reserve / run.limit.evaluations : 0);
   return left > 0 && !run.over ? run.share + share * left : 0;
 }
 
 /** Each stream takes its steps, within a share of what is left of the budget. */
-async function improve(run: Run, multipliers: Multipliers, share: number, streams: Step[][]): Promise<void> {
-  const orders = streams.map((steps): Order => ({ search: "improveBlocks", input: { multipliers, steps } }));
-  const end = endOf(run, share);
+async function improve(
+  run: Run,
+  multipliers: Multipliers,
+  share: number,
+  streams: Step[][],
+  exchange = 1,
+): Promise<void> {
+  const orders = streams.map((steps): Order => ({
+    search: "improveBlocks",
+    input: { multipliers, steps },
+    exchange,
+  }));
+  const end = endOf(run, share, exchange);
   if (end > 0) await run.round(orders, end);
 }
 
@@ -44,53 +54,63 @@ export async function openBlocks(run: Run): Promise<Multipliers | undefined> {
   const end = endOf(run, STAGES.relaxationShare);
   const [multipliers] = end > 0 ? await run.round([{ search: "relaxBlocks", input: undefined }], end) : [];
   if (!multipliers) return undefined;
-  const opening: Step[] = [
-    { kind: "cycle", evaluations: Math.min(STAGES.maxQuickCycle, STAGES.quickCycle * count) },
-  ];
-  if (count <= STAGES.fewProjects) opening.push({ kind: "proof", evaluations: STAGES.quickProof });
-  await improve(run, multipliers, 1, [opening]);
+  await improve(run, multipliers, 1, [openingSteps(count)]);
   return multipliers;
 }
 
-/** The long search, within a share of what is left of the budget. */
-export async function searchBlocks(run: Run, multipliers: Multipliers, share = 1): Promise<void> {
-  const proof: Step = { kind: "proof", evaluations: Infinity };
-  const cycles: Step = { kind: "cycles", evaluations: STAGES.fullCycle * run.portfolio.projects.length };
-  const lns: Step = { kind: "lns", evaluations: Infinity };
-  const others = Array.from({ length: run.streams - 1 });
-  const first = share * STAGES.cyclesShare;
-  await improve(run, multipliers, first, [[proof, cycles], ...others.map(() => [cycles])]);
-  await improve(run, multipliers, (share - first) / (1 - first), [[lns], ...others.map(() => [lns])]);
+/** The long search, within a share of what is left of the budget. `exchange` is as in an `Order`. */
+export async function searchBlocks(
+  run: Run,
+  multipliers: Multipliers,
+  share = 1,
+  exchange = 1,
+): Promise<void> {
+  const { count } = problemOf(run.portfolio).projects.choiceSets;
+  const end = run.share + share * (1 - run.share);
+  const upTo = (part: number): number => (part * (end - run.share)) / (1 - run.share);
+  const onAll = (steps: Step[]): Step[][] => Array<Step[]>(run.streams).fill(steps);
+  const evaluations = STAGES.fullCycle * count;
+  // A proof is likelier the better the plan that it starts from.
+  if (count <= STAGES.fewProjects) {
+    const cycles = Array<Step>(STAGES.cyclesBeforeProof).fill({ kind: "cycle", evaluations });
+    await improve(run, multipliers, upTo(STAGES.beforeProofShare), onAll(cycles), exchange);
+  }
+  const [proof, cycles]: Step[] = [
+    { kind: "proof", evaluations: Infinity },
+    { kind: "cycles", evaluations },
+  ];
+  await improve(
+    run,
+    multipliers,
+    upTo(STAGES.cyclesShare),
+    onAll([cycles]).with(0, [proof, cycles]),
+    exchange,
+  );
+  await improve(run, multipliers, upTo(1), onAll([{ kind: "lns", evaluations: Infinity }]), exchange);
 }
 
-const SEARCHED: ReadonlySet<Trait> = new Set(["NPV", ...BLOCK_TRAITS, ...FINANCE_TRAITS]);
+const SEARCHED: ReadonlySet<Trait> = new Set([
+  ...(["NPV", "tasks", "modes", "splits", "crews", "generalised links", "synergies of options"] as const),
+  ...BLOCK_TRAITS,
+  ...FINANCE_TRAITS,
+]);
 
-/** Whether those two can take a problem. They prove it only if its patterns hold every amount. */
-export function suitsBlocks(problem: Problem): boolean {
+/** Whether those two can take a problem. They prove it only if its patterns hold every plan. */
+export function suitsPatterns(problem: Problem): boolean {
   if (!problem.traits.areWithin(SEARCHED)) return false;
-  const { horizon, resources, portfolio, modes } = problem;
-  const spans = resources.filter(
-    ({ shape, firstSlot, income }) => income || (shape === "running" && firstSlot === undefined),
-  ).length;
-  const entries = portfolio.projects.reduce((sum, { amounts }, p) => {
-    const demands = modes.demands.from[p + 1] - modes.demands.from[p];
-    const starts = Math.max(
-      0,
-      problem.windows.tasks.latestStart[p] - problem.windows.tasks.earliestStart[p] + 1,
-    );
-    const rows =
-      modes.totalResources.length +
-      (spans * horizon) / 2 +
-      Math.min(demands, portfolio.resources.length + 2) * modes.duration[p];
-    return sum + (amounts ? PATTERNS.sampledSteps + 1 : 1) * starts * rows;
-  }, 0);
-  return !needsMatrix(problem) || entries <= PATTERNS.maxEntries;
+  const states = problem.modes.count * problem.horizon;
+  return !needsMatrix(problem) || (poolSize(problem) >= PATTERNS.minPool && states <= PATTERNS.maxStates);
+}
+
+/** Whether they can, and every project is a single block, so that no search of tasks would do better. */
+export function suitsBlocks(problem: Problem): boolean {
+  return !hasTaskChoices(problem) && suitsPatterns(problem);
 }
 
 /** The most NPV from single blocks of work. */
 export const timeIndexed: Engine = {
   supports: new Set(["NPV", ...BLOCK_TRAITS]),
-  defaultEvaluations: ({ projects }) => Math.min(3.2e6, 2e6 + 20_000 * projects.length),
+  defaultEvaluations: () => STAGES.defaultEvaluations,
   async run(run) {
     const multipliers = await openBlocks(run);
     if (multipliers) await searchBlocks(run, multipliers);

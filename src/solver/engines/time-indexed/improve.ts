@@ -5,7 +5,7 @@ import { TabuSearch, isKnapsack } from "./tabu-search";
 import { BestSolution } from "./best-solution";
 import { WorkingSolution } from "./working-solution";
 import { blockModel, patternsNear, type BlockModel } from "./model";
-import type { Multipliers } from "./multipliers";
+import { relaxBlocks, type Multipliers } from "./multipliers";
 import { Prover } from "./proof";
 import { LargeNeighbourhoodSearch } from "./lns";
 import { SubBudget } from "../../search/sub-budget";
@@ -30,7 +30,7 @@ class Improver {
     private readonly search: Search,
     private readonly multipliers: Multipliers,
   ) {
-    const model = (this.model = blockModel(search.problem));
+    const model = (this.model = blockModel(search.problem, multipliers.pool));
     this.solution = new WorkingSolution(model, multipliers.reducedCost);
     this.best = new BestSolution(model, search);
     this.neighbourhoods = new LargeNeighbourhoodSearch(model, search, multipliers, this.solution);
@@ -92,6 +92,34 @@ class Improver {
       Math.min(ANNEALING.maxHeat * typicalValue, ANNEALING.heatPerGap * gapPerRow),
     );
   }
+}
+
+/** What a short search made of a problem. */
+export interface Trial {
+  multipliers: Multipliers;
+  score: number;
+  isComplete: boolean;
+  patterns: number;
+}
+
+/** The bound, a plan and a first try at a proof, in one job. */
+export function tryBlocks(search: Search): Trial | undefined {
+  const multipliers = relaxBlocks(search, { upTo: STAGES.trialRelaxation });
+  if (!multipliers) return undefined;
+  const count = search.problem.projects.choiceSets.count;
+  const steps: Step[] = [...openingSteps(count), { kind: "cycles", evaluations: STAGES.fullCycle * count }];
+  improveBlocks(search, { multipliers, steps });
+  const { isComplete, patterns } = blockModel(search.problem, multipliers.pool);
+  return { multipliers, score: search.bestScore, isComplete, patterns: patterns.count };
+}
+
+/** A short cycle, and for few projects a first try at a proof. */
+export function openingSteps(projects: number): Step[] {
+  const cycle: Step = {
+    kind: "cycle",
+    evaluations: Math.min(STAGES.maxQuickCycle, STAGES.quickCycle * projects),
+  };
+  return projects > STAGES.fewProjects ? [cycle] : [cycle, { kind: "proof", evaluations: STAGES.quickProof }];
 }
 
 export function improveBlocks(

@@ -75,8 +75,7 @@ export class LargeNeighbourhoodSearch {
     const [middle, halfWidth] = [random() * problem.horizon, 1 + (random() * problem.horizon) / 4];
     const isInWindow = (pattern: number): boolean =>
       patterns.start[pattern] === OUT ||
-      (patterns.start[pattern] <= middle + halfWidth &&
-        patterns.start[pattern] + problem.modes.duration[patterns.option[pattern]] >= middle - halfWidth);
+      (patterns.start[pattern] <= middle + halfWidth && patterns.finish[pattern] >= middle - halfWidth);
     const luck = Float64Array.from(taken, () => random());
     const ranked: { pattern: number; key: number }[] = [];
     for (const pattern of this.candidates) {

@@ -1,13 +1,19 @@
 import { sidesOf, type Account } from "../../../compile/accounts";
 import type { Problem } from "../../../compile/problem";
 import { withTolerance } from "../../../evaluate/capacity";
-import { Ledger, type Entries } from "../../../evaluate/ledger";
+import { skillAccounts } from "../../../compile/skills";
+import { Ledger, type Entries, type Prices } from "../../../evaluate/ledger";
 import { square } from "../../../model/math";
-import { durationsOf, OUT, outPattern, type Patterns } from "./patterns";
+import { OUT, outPattern, wayAt, type Patterns } from "./patterns";
 import type { Pricing, Rows, Uses } from "./rows";
+import type { Threshold } from "./timing";
+import { durationsOf, workOf } from "./ways";
+
+/** A row which says that the later threshold is passed only if the earlier is. */
+type LinkRow = [later: Threshold, earlier: Threshold];
 
 /** Every pattern's entries, written out. */
-class Matrix implements Uses, Pricing {
+export class Matrix implements Uses, Pricing {
   readonly rows: Int32Array;
   readonly amounts: Float64Array;
   readonly end: Int32Array;
@@ -15,11 +21,13 @@ class Matrix implements Uses, Pricing {
   private readonly from: Int32Array;
   private multipliers: Float64Array = new Float64Array();
 
-  /** `numberOf` gives each row's new number, or −1 to drop it. */
+  /** `numberOf` gives the new number of each of the ledger's rows and then of each link row, or −1 to drop it. */
   constructor(
     private readonly patterns: Patterns,
     columns: Entries[],
-    numberOf: Int32Array,
+    private readonly numberOf: Int32Array,
+    private readonly ledger: Ledger,
+    private readonly links: LinkRow[],
   ) {
     const size = columns.reduce(
       (sum, { rows }) => rows.reduce((n, row) => n + Number(numberOf[row] >= 0), sum),
@@ -46,6 +54,28 @@ class Matrix implements Uses, Pricing {
 
   begin(pattern: number): number {
     return this.from[pattern];
+  }
+
+  /** The multipliers of all rows, with 0 for those that were dropped. Any pool has the same rows. */
+  ofAllRows(multipliers: Float64Array): Float64Array {
+    return Float64Array.from(this.numberOf, (row) => (row < 0 ? 0 : multipliers[row]));
+  }
+
+  /** The reverse, written into `multipliers`. */
+  takeFromAllRows(all: Float64Array, multipliers: Float64Array): void {
+    this.numberOf.forEach((row, i) => row >= 0 && (multipliers[row] = all[i]));
+  }
+
+  pricesAt(multipliers: Float64Array): Prices {
+    return this.ledger.pricesAt(this.ofAllRows(multipliers));
+  }
+
+  chargeLinks(multipliers: Float64Array, charge: (threshold: Threshold, cost: number) => void): void {
+    const costs = this.ofAllRows(multipliers).subarray(this.ledger.capacity.length);
+    this.links.forEach(([later, earlier], i) => {
+      charge(later, costs[i]);
+      charge(earlier, -costs[i]);
+    });
   }
 
   price(multipliers: Float64Array): void {
@@ -88,27 +118,36 @@ function accountsAsRows({ accounts, projects: { choiceSets } }: Problem): Accoun
   });
 }
 
-/** For a link whose gap hangs on the options, a row for each time: the later edge has come only if the earlier had. */
-function addLinkRows(problem: Problem, patterns: Patterns, columns: Entries[], capacity: number[]): void {
+/** For a link whose gap hangs on the ways taken, a row for each time. */
+function linkRowsOf(problem: Problem): LinkRow[] {
   const { from, other, fromFinish, toFinish, lag } = problem.projects.setLinks.predecessors;
   const varies = (p: number): boolean => new Set(durationsOf(problem, p)).size > 1;
-  const enter = (p: number, isFinish: number, by: number, amount: number): void => {
-    for (let pattern = patterns.first[p]; pattern < outPattern(patterns, p); pattern++) {
-      if (patterns.start[pattern] + isFinish * problem.modes.duration[patterns.option[pattern]] > by)
-        continue;
-      columns[pattern].rows.push(capacity.length);
-      columns[pattern].amounts.push(amount);
-    }
-  };
+  const rows: LinkRow[] = [];
   for (let p = 0; p + 1 < from.length; p++)
     for (let i = from[p]; i < from[p + 1]; i++) {
       if (!(fromFinish[i] && varies(other[i])) && !(toFinish[i] && varies(p))) continue;
-      for (let time = 0; time <= problem.horizon; time++) {
-        enter(p, toFinish[i], time, 1);
-        enter(other[i], fromFinish[i], time - lag[i], -1);
-        capacity.push(withTolerance(0));
-      }
+      for (let time = 0; time <= problem.horizon; time++)
+        rows.push([
+          { project: p, isFinish: toFinish[i], time },
+          { project: other[i], isFinish: fromFinish[i], time: time - lag[i] },
+        ]);
     }
+  return rows;
+}
+
+function enter(
+  patterns: Patterns,
+  columns: Entries[],
+  row: number,
+  threshold: Threshold,
+  amount: number,
+): void {
+  const { project, isFinish, time } = threshold;
+  for (let pattern = patterns.first[project]; pattern < outPattern(patterns, project); pattern++) {
+    if ((isFinish ? patterns.finish : patterns.start)[pattern] > time) continue;
+    columns[pattern].rows.push(row);
+    columns[pattern].amounts.push(amount);
+  }
 }
 
 /** For each row, over all projects: the most and the least that can be put on it, and the sums of the mean amounts and squares. */
@@ -137,24 +176,28 @@ function surveyOf(
   return { most, least, sums, squares };
 }
 
-/** For any options, amounts and accounts. */
-export function matrixRows(problem: Problem, patterns: Patterns): Rows {
-  const ledger = new Ledger(problem, accountsAsRows(problem));
+/** For any ways and accounts. */
+export function matrixRows(problem: Problem, patterns: Patterns): Rows & { matrix: Matrix } {
+  const ledger = new Ledger(problem, [...accountsAsRows(problem), ...skillAccounts(problem)]);
   const columns = Array.from(patterns.start, (start, pattern): Entries => {
-    const mode = patterns.option[pattern];
     if (start === OUT) return { rows: [], amounts: [] };
-    return ledger.entriesOf(mode, patterns.amount[pattern], start + problem.modes.duration[mode], [
-      { mode, start },
-    ]);
+    const way = wayAt(patterns, pattern);
+    return ledger.entriesOf(way.option, way.amount, way.finish, workOf(problem, way));
   });
   const capacity = [...ledger.capacity];
-  addLinkRows(problem, patterns, columns, capacity);
+  const links = linkRowsOf(problem);
+  for (const [later, earlier] of links) {
+    enter(patterns, columns, capacity.length, later, 1);
+    enter(patterns, columns, capacity.length, earlier, -1);
+    capacity.push(withTolerance(0));
+  }
   const { most, least, sums, squares } = surveyOf(patterns, columns, capacity.length);
   const kept = [...capacity.keys()].filter((row) => most[row] > capacity[row]);
   const numberOf = new Int32Array(capacity.length).fill(-1);
   kept.forEach((row, i) => (numberOf[row] = i));
-  const matrix = new Matrix(patterns, columns, numberOf);
+  const matrix = new Matrix(patterns, columns, numberOf, ledger, links);
   return {
+    matrix,
     constraints: { count: kept.length, capacity: Float64Array.from(kept, (row) => capacity[row]) },
     uses: matrix,
     pricing: matrix,

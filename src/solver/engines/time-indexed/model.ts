@@ -1,12 +1,13 @@
 import { square } from "../../../model/math";
 import type { Schedule } from "../../../model/plan";
 import type { Problem } from "../../../compile/problem";
-import { fromSchedule, toSchedule } from "../../../compile/schedule";
-import { numbersBelow } from "../../../model/random";
-import type { Trait } from "../../../compile/traits";
-import { FINANCE_TRAITS } from "../../engine/engine";
-import { matrixRows } from "./matrix-rows";
-import { hasFewAmounts, patternsOf, OUT, outPattern, type Patterns } from "./patterns";
+import { fromSchedule, toSchedule, type Placements } from "../../../compile/schedule";
+import { isClassic } from "../../../compile/traits";
+import { matrixRows, type Matrix } from "./matrix-rows";
+import { patternsOf, OUT, outPattern, wayAt, type Patterns } from "./patterns";
+import { listingOf, needsMatrix, unpack, type PackedPool } from "./pool";
+import { crewsFor } from "./staffing";
+import { hasFewAmounts, workOf } from "./ways";
 import type { Rows } from "./rows";
 import { structuredRows } from "./structured-rows";
 import { bonusesOf, implicationsOf, type Bonus, type Implications } from "./timing";
@@ -20,14 +21,17 @@ interface ValueRange {
   greatestValue: number;
 }
 
-/** A portfolio of single blocks, as a choice of one pattern for each project under linear limits. */
+/** A portfolio as a choice of one pattern for each project under linear limits. */
 export interface BlockModel extends Rows, ValueRange {
   problem: Problem;
   patterns: Patterns;
   /** Whether every plan is a choice of patterns, so that searching them all is a proof. */
   isComplete: boolean;
-  /** Whether its rows are a matrix, whose amounts and capacities may have any sign. */
+  /** Whether every plan is at least a mixture of patterns, so that a bound on those is a bound on all. */
+  spansAll: boolean;
+  /** Whether amounts or capacities may be negative in any row. */
   isSigned: boolean;
+  matrix?: Matrix;
   implications: Implications;
   bonuses: Bonus[];
   /** Every plan's value is a multiple of this; 0 where nothing so simple holds. */
@@ -36,14 +40,7 @@ export interface BlockModel extends Rows, ValueRange {
 
 const STEPS_PER_UNIT = 10_000;
 
-/** These change only what patterns are worth. */
-const OF_VALUE: readonly Trait[] = ["totals", "fixed value", "change costs"];
-
-export function needsMatrix({ traits }: Problem): boolean {
-  return FINANCE_TRAITS.some((trait) => !OF_VALUE.includes(trait) && traits.has(trait));
-}
-
-const compiled = new WeakMap<Problem, BlockModel>();
+const compiled = new WeakMap<Problem, { pool: PackedPool; model: BlockModel }>();
 
 function valueRange({ first, value }: Patterns, bonuses: Bonus[]): ValueRange {
   let [leastValue, greatestValue, roots, counted] = [0, 0, 0, 0];
@@ -82,19 +79,20 @@ export function commonStep(...lists: Iterable<number>[]): number {
   return step / STEPS_PER_UNIT;
 }
 
-export function blockModel(problem: Problem): BlockModel {
-  const known = compiled.get(problem);
-  if (known) return known;
-  const patterns = patternsOf(problem);
+function modelOf(problem: Problem, pool: PackedPool): BlockModel {
+  const patterns = patternsOf(problem, unpack(problem, pool));
   const bonuses = problem.traits.has("NPV") ? bonusesOf(problem, patterns) : [];
-  const isComplete = problem.portfolio.projects.every(hasFewAmounts);
-  const isSigned = needsMatrix(problem);
-  const model = {
+  const isMatrix = needsMatrix(problem);
+  const spansAll = !isMatrix || (!problem.traits.has("splits") && listingOf(problem).every(Boolean));
+  const isComplete = spansAll && problem.portfolio.projects.every(hasFewAmounts);
+  const rows = (isMatrix ? matrixRows : structuredRows)(problem, patterns);
+  return {
     problem,
     patterns,
     isComplete,
-    isSigned,
-    ...(isSigned ? matrixRows : structuredRows)(problem, patterns),
+    spansAll,
+    isSigned: isMatrix && (!isClassic(problem) || problem.rules.mustChoose.some((_, p) => rows.relieves(p))),
+    ...rows,
     implications: implicationsOf(problem, patterns),
     bonuses,
     ...valueRange(patterns, bonuses),
@@ -105,42 +103,64 @@ export function blockModel(problem: Problem): BlockModel {
           bonuses.map(({ value }) => value),
         ),
   };
-  compiled.set(problem, model);
+}
+
+/** Has the pool's ways beside those that are listed in full. A worker builds it once for as long as it is given the same pool. */
+export function blockModel(problem: Problem, pool: PackedPool = new Float64Array()): BlockModel {
+  const known = compiled.get(problem);
+  if (known?.pool.length === pool.length && known.pool.every((figure, i) => figure === pool[i]))
+    return known.model;
+  const model = modelOf(problem, pool);
+  compiled.set(problem, { pool, model });
   return model;
 }
 
 /** `taken` has each project's pattern. */
-export function scheduleOf({ problem, patterns }: BlockModel, taken: Int32Array): Schedule {
-  const { count } = problem.projects;
-  const [chosen, start, amount] = [new Uint8Array(count), new Int32Array(count), new Float64Array(count)];
+function placementsOf({ problem, patterns }: BlockModel, taken: Int32Array): Placements {
+  const { projects, tasks } = problem;
+  const [chosen, amount] = [new Uint8Array(projects.count), new Float64Array(projects.count)];
+  const [mode, start] = [new Int32Array(tasks.count), new Int32Array(tasks.count)];
   for (const pattern of taken) {
     if (patterns.start[pattern] === OUT) continue;
-    const option = patterns.option[pattern];
-    [chosen[option], start[option], amount[option]] = [1, patterns.start[pattern], patterns.amount[pattern]];
+    const way = wayAt(patterns, pattern);
+    [chosen[way.option], amount[way.option]] = [1, way.amount];
+    workOf(problem, way).forEach((placed, j) => {
+      mode[tasks.firstOf[way.option] + j] = placed.mode;
+      start[tasks.firstOf[way.option] + j] = placed.start;
+    });
   }
-  return toSchedule(problem, {
-    chosen,
-    start,
-    mode: numbersBelow(count),
-    amountOf: (option) => amount[option],
-  });
+  return { chosen, mode, start, amountOf: (option) => amount[option] };
+}
+
+export function canBeStaffed(model: BlockModel, taken: Int32Array): boolean {
+  return !model.problem.traits.has("crews") || !!crewsFor(model.problem, placementsOf(model, taken));
+}
+
+export function scheduleOf(model: BlockModel, taken: Int32Array): Schedule {
+  const { problem } = model;
+  const placements = placementsOf(model, taken);
+  if (problem.traits.has("crews")) placements.crewOf = crewsFor(problem, placements);
+  return toSchedule(problem, placements);
 }
 
 /** The patterns nearest to a schedule, which need not be feasible. */
 export function patternsNear({ problem, patterns }: BlockModel, schedule: Schedule): Int32Array {
-  const { chosen, start, amountOf } = fromSchedule(problem, schedule);
+  const { chosen, mode, start, amountOf } = fromSchedule(problem, schedule);
   const near = patterns.first.slice(1).map((end) => end - 1);
   chosen.forEach((isChosen, option) => {
     const p = problem.projects.choiceSets.of[option];
     let least = Infinity;
+    if (isChosen) near[p] = patterns.first[p];
     for (let pattern = patterns.first[p]; isChosen && pattern < outPattern(patterns, p); pattern++) {
-      // The option counts first, then the start, and then the amount, of which less is the safer.
+      if (patterns.option[pattern] !== option) continue;
+      // Times and modes count first, and then the amount, of which less is the safer.
       const excess =
         (patterns.amount[pattern] - amountOf(option)) / (1 + patterns.amount[pattern] + amountOf(option));
-      const distance =
-        Number(patterns.option[pattern] !== option) * OUT +
-        2 * Math.abs(patterns.start[pattern] - start[option]) +
-        (excess > 0 ? 1 + excess : -excess);
+      let distance = excess > 0 ? 1 + excess : -excess;
+      workOf(problem, wayAt(patterns, pattern)).forEach((placed, j) => {
+        const task = problem.tasks.firstOf[option] + j;
+        distance += 2 * (Math.abs(placed.start - start[task]) + Number(placed.mode !== mode[task]));
+      });
       if (distance < least) [near[p], least] = [pattern, distance];
     }
   });

@@ -1,10 +1,14 @@
 import { square } from "../../../model/math";
 import type { Search } from "../../engine/search";
 import { Lbfgs } from "./lbfgs";
+import { generateColumns } from "./column-generation";
 import { blockModel, type BlockModel } from "./model";
+import { Pool, poolSize, type PackedPool } from "./pool";
 import { Relaxation } from "./relaxation";
 import { SubBudget } from "../../search/sub-budget";
-import { RELAXATION } from "./parameters";
+import { PATTERNS, RELAXATION } from "./parameters";
+
+const CELLS_BUILT_PER_EVALUATION = 6;
 
 /** What the relaxation knows. A plan is worth at most `bound` less the reduced costs of its patterns. */
 export interface Multipliers {
@@ -13,6 +17,8 @@ export interface Multipliers {
   rows: Float64Array;
   /** How far each pattern falls short of its project's best, at those multipliers. */
   reducedCost: Float64Array;
+  /** The ways that column generation found, which with the problem make the model. */
+  pool: PackedPool;
 }
 
 export function reducedCostsOf({ patterns }: BlockModel, gain: Float64Array): Float64Array {
@@ -32,39 +38,42 @@ export function tightened({ step, leastValue, typicalValue }: BlockModel, bound:
   return step > 0 ? Math.min(bound, step * Math.floor(bound / step + 0.01)) : bound;
 }
 
-/** Looks for the multipliers that give the least bound, and proves that bound. */
-export function relaxBlocks(search: Search): Multipliers {
-  const model = blockModel(search.problem);
-  const { constraints, typicalValue, rowSpread } = model;
-  const relaxation = new Relaxation(model);
-  const point = new Float64Array(relaxation.size);
-  const best = {
-    bound: Infinity,
-    rows: new Float64Array(constraints.count),
-    gain: model.patterns.value.slice(),
-  };
+/** The search for the multipliers that give one model its least bound. */
+class Dual {
+  readonly relaxation: Relaxation;
+  readonly point: Float64Array;
+  readonly best: { bound: number; rows: Float64Array; gain: Float64Array };
 
-  RELAXATION.temperatures.forEach((share, stage) => {
-    if (stage > 0 && (search.spent() || tightened(model, best.bound) === -Infinity)) return;
-    const temperature = share * typicalValue;
-    const evaluate = (at: Float64Array, slack: Float64Array): number => {
-      const smoothed = relaxation.evaluate(at, temperature, slack);
-      search.spend(relaxation.effort);
-      if (relaxation.bound < best.bound) {
-        best.bound = relaxation.bound;
-        best.rows.set(at.subarray(0, constraints.count));
-        best.gain.set(relaxation.gain);
-        search.prove(tightened(model, best.bound) + model.patterns.constant);
-      }
-      return smoothed;
-    };
-    const reach = point.map(
+  constructor(
+    readonly model: BlockModel,
+    private readonly search: Search,
+  ) {
+    this.relaxation = new Relaxation(model);
+    this.point = new Float64Array(this.relaxation.size);
+    const rows = new Float64Array(model.constraints.count);
+    this.best = { bound: Infinity, rows, gain: model.patterns.value.slice() };
+  }
+
+  evaluate(at: Float64Array, temperature: number, slack: Float64Array): number {
+    const { model, relaxation, search, best } = this;
+    const smoothed = relaxation.evaluate(at, temperature, slack);
+    search.spend(relaxation.effort);
+    if (relaxation.bound < best.bound) {
+      best.bound = relaxation.bound;
+      best.rows.set(at.subarray(0, best.rows.length));
+      best.gain.set(relaxation.gain);
+      if (model.spansAll) search.prove(tightened(model, best.bound) + model.patterns.constant);
+    }
+    return smoothed;
+  }
+
+  minimise(temperature: number, budget: SubBudget): void {
+    const { constraints, rowSpread } = this.model;
+    const reach = this.point.map(
       (_, i) =>
         temperature / (i < constraints.count ? square(rowSpread[i]) : RELAXATION.implicationStiffness),
     );
-    const minimiser = new Lbfgs(evaluate, point, reach);
-    // On a short budget the early stages come first, as the later ones are of no use without them.
-    const budget = new SubBudget(search, stage + 1 < RELAXATION.temperatures.length ? 0.45 : 1);
+    const minimiser = new Lbfgs((at, slack) => this.evaluate(at, temperature, slack), this.point, reach);
     for (
       let steps = 0, fall = Infinity;
       steps < RELAXATION.maxSteps && fall > RELAXATION.settled * temperature;
@@ -73,6 +82,53 @@ export function relaxBlocks(search: Search): Multipliers {
       fall = 0;
       for (let i = 0; i < RELAXATION.fewSteps && !budget.over; i++) fall += minimiser.step();
     }
-  });
-  return { bound: best.bound, rows: best.rows, reducedCost: reducedCostsOf(model, best.gain) };
+  }
+
+  /** Adds to the pool, and proves what then holds for the ways outside it too. */
+  price(pool: Pool, quota: number): void {
+    const { model, relaxation, search, point } = this;
+    this.evaluate(point, model.typicalValue, point.slice());
+    const excess = generateColumns(model, search, relaxation, point, pool, quota);
+    if (!model.problem.traits.has("splits"))
+      search.prove(relaxation.bound + excess + model.patterns.constant);
+  }
+
+  /** For a larger pool, from the same multipliers on the rows. */
+  on(model: BlockModel): Dual {
+    const dual = new Dual(model, this.search);
+    model.matrix!.takeFromAllRows(this.model.matrix!.ofAllRows(this.point), dual.point);
+    this.search.spend(Math.ceil(model.pricing.cells / CELLS_BUILT_PER_EVALUATION));
+    return dual;
+  }
+}
+
+/** Looks for the multipliers that give the least bound, within a share of the budget, and proves that bound. Gives nothing if a must has no pattern. */
+export function relaxBlocks(search: Search, { upTo = 1 } = {}): Multipliers | undefined {
+  const { problem } = search;
+  const pool = new Pool(problem).seed(search.start);
+  let packed = pool.pack();
+  let dual = new Dual(blockModel(problem, packed), search);
+  if (dual.model.leastValue === Infinity) {
+    if (dual.model.spansAll) search.prove(-Infinity);
+    return undefined;
+  }
+  const isPooled = pool.options.size > 0;
+  const temperatures = isPooled ? RELAXATION.pooledTemperatures : RELAXATION.temperatures;
+  const quota = isPooled
+    ? Math.ceil(((1 - PATTERNS.seededShare) * poolSize(problem)) / (temperatures.length - 1))
+    : 0;
+
+  for (const [stage, share] of temperatures.entries()) {
+    const left = temperatures.length - stage;
+    // On a short budget the early stages come first, as the later ones are of no use without them.
+    const part = left === 1 ? 1 : isPooled ? 1 / left : 0.45;
+    const budget = SubBudget.upTo(search, search.share() + part * (upTo - search.share()), Infinity);
+    dual.minimise(share * dual.model.typicalValue, budget);
+    const isLast = left === 1 || search.spent() || search.share() >= upTo;
+    if (isPooled) dual.price(pool, isLast ? 0 : quota);
+    if (isLast) break;
+    if (isPooled) dual = dual.on(blockModel(problem, (packed = pool.pack())));
+  }
+  const { bound, rows, gain } = dual.best;
+  return { bound, rows, reducedCost: reducedCostsOf(dual.model, gain), pool: packed };
 }

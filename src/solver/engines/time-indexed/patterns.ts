@@ -1,13 +1,9 @@
 import type { Problem } from "../../../compile/problem";
-import { listAt, listsOf, offsetsOf, type Lists } from "../../../compile/lists";
-import { changeCostOf, needsBySet } from "../../../compile/choice-sets";
-import { totalsByMode } from "../../../compile/totals";
-import { blockValue } from "../../../evaluate/value";
-import { senseOf, summedBy } from "../../../model/objectives";
-import type { Project } from "../../../model/portfolio";
-import { constantIn } from "../../../model/rules";
-import { rangeOf } from "../../../model/work";
-import { PATTERNS } from "./parameters";
+import { listsOf, offsetsOf, type Lists } from "../../../compile/lists";
+import { needsBySet } from "../../../compile/choice-sets";
+import type { PlacedTask } from "../../../evaluate/ledger";
+import { listingOf, needsMatrix } from "./pool";
+import { durationsOf, gainOf, gainsOf, type Way } from "./ways";
 
 /** The start of a project that is left out. It is later than any other, so that a link treats it like a delay. */
 export const OUT = 1 << 28;
@@ -29,9 +25,11 @@ export interface Patterns {
   first: Int32Array;
   project: Int32Array;
   start: Int32Array;
-  /** The problem's number for the option taken, which is that of its task and mode too. */
+  /** The rest of its `Way`. */
+  finish: Int32Array;
   option: Int32Array;
   amount: Float64Array;
+  work: Map<number, PlacedTask[]>;
   /** What it scores above leaving its project out, without synergies; −Infinity for leaving out a must. */
   value: Float64Array;
   /** What a plan scores besides its patterns and synergies. */
@@ -44,13 +42,7 @@ export interface Patterns {
 
 type GapMap = Map<number, number>;
 
-/** The least and the greatest duration among a project's options. */
-export function durationsOf({ projects, modes }: Problem, p: number): [number, number] {
-  const durations = listAt(projects.choiceSets.members, p).map((option) => modes.duration[option]);
-  return [Math.min(...durations), Math.max(...durations)];
-}
-
-/** Where options differ in duration, the gap is the least that any pair of them needs, and rows see to the rest. */
+/** Where ways differ in duration, the gap is the least that any pair of them needs, and rows see to the rest. */
 function gapsToEarlier(problem: Problem): GapMap[] {
   const { from, other, fromFinish, toFinish, lag } = problem.projects.setLinks.predecessors;
   return needsBySet(problem).map((needs, p) => {
@@ -77,40 +69,17 @@ function pack(precedences: GapMap[]): Precedences {
   return { ...listsOf(precedences.map((gaps) => [...gaps.keys()])), gap };
 }
 
-interface Way {
-  option: number;
-  amount: number;
-  start: number;
-}
-
-/** Whether the patterns hold every amount of a project. */
-export function hasFewAmounts(project: Project): boolean {
-  const { min, max, whole } = rangeOf(project);
-  return min === max || (whole && max - min < PATTERNS.maxAmounts);
-}
-
-/** All of them, or some evenly spaced. Both ends are there, so the relaxation's bound holds for all between. */
-function amountsOf(project: Project): number[] {
-  const { min, max, whole } = rangeOf(project);
-  const steps = hasFewAmounts(project) ? max - min : PATTERNS.sampledSteps;
-  const between = Array.from({ length: steps }, (_, i) => min + (i * (max - min)) / steps);
-  return [...(whole ? between.map(Math.round) : between), max];
-}
-
-/** What each project's windows leave it, in order of start. */
-function waysOf({ windows: { tasks, possible }, projects, portfolio }: Problem): Way[][] {
-  const ways = Array.from({ length: projects.choiceSets.count }, (): Way[] => []);
-  portfolio.projects.forEach((project, option) => {
-    const amounts = possible[option] ? amountsOf(project) : [];
-    for (let start = tasks.earliestStart[option]; start <= tasks.latestStart[option]; start++)
-      for (const amount of amounts) ways[projects.choiceSets.of[option]].push({ option, amount, start });
-  });
-  if (projects.choiceSets.count < projects.count)
-    for (const each of ways) each.sort((a, b) => a.start - b.start);
+/** Each project's ways, in order of start. */
+function waysOf(problem: Problem, pooled: readonly Way[]): Way[][] {
+  const { of, count } = problem.projects.choiceSets;
+  const ways = Array.from({ length: count }, (): Way[] => []);
+  for (const listed of [...listingOf(problem), pooled])
+    for (const way of listed ?? []) ways[of[way.option]].push(way);
+  if (needsMatrix(problem)) for (const each of ways) each.sort((a, b) => a.start - b.start);
   return ways;
 }
 
-/** Drops each start that no start of another project keeps a precedence with. The windows do not follow options. */
+/** Drops each start that no start of another project keeps a precedence with. The windows do not follow options or pools. */
 function prune(ways: Way[][], earlier: GapMap[], must: Uint8Array): void {
   for (let hasChanged = true; hasChanged;) {
     hasChanged = false;
@@ -128,55 +97,62 @@ function prune(ways: Way[][], earlier: GapMap[], must: Uint8Array): void {
   }
 }
 
-/** The objective's figure without synergies, signed so that more is better. */
-function gainsOf(problem: Problem): { constant: number; gainOf: (way: Way) => number } {
-  const [objective] = problem.portfolio.objectives;
-  const [name, sense] = [summedBy(objective), senseOf(objective)];
-  if (name === undefined) {
-    const { constant, bySelection } = problem.additive;
-    const gainOf = ({ option, amount, start }: Way): number =>
-      amount * blockValue(problem, option, option, start) + bySelection[option];
-    return { constant, gainOf };
-  }
-  const totals = totalsByMode(problem, name);
-  return {
-    constant: sense * constantIn(problem.portfolio, name),
-    gainOf: ({ option, amount }) => sense * amount * totals[option],
-  };
-}
-
-/** Every option has one task and one mode, so the three share a number. */
-export function patternsOf(problem: Problem): Patterns {
+export function patternsOf(problem: Problem, pooled: readonly Way[]): Patterns {
   const { mustChoose } = problem.rules;
   const earlier = gapsToEarlier(problem);
-  const ways = waysOf(problem);
-  if (problem.traits.has("options")) prune(ways, earlier, mustChoose);
+  const ways = waysOf(problem, pooled);
+  if (needsMatrix(problem)) prune(ways, earlier, mustChoose);
   const first = offsetsOf(ways.map(({ length }) => ({ length: length + 1 })));
   const count = first[ways.length];
-  const [project, option, start] = [
+  const [project, option, finish, start] = [
+    new Int32Array(count),
     new Int32Array(count),
     new Int32Array(count),
     new Int32Array(count).fill(OUT),
   ];
   const [amount, value] = [new Float64Array(count), new Float64Array(count)];
   const gains = gainsOf(problem);
-  let { constant } = gains;
+  const work = new Map<number, PlacedTask[]>();
   ways.forEach((each, p) => {
-    const leftOut = changeCostOf(problem, p);
-    constant -= leftOut;
     project.fill(p, first[p], first[p + 1]);
     each.forEach((way, i) => {
       const at = first[p] + i;
       option[at] = way.option;
       amount[at] = way.amount;
       start[at] = way.start;
-      value[at] = gains.gainOf(way) + (leftOut - changeCostOf(problem, p, way.start));
+      finish[at] = way.finish;
+      if (way.work) work.set(at, way.work);
+      value[at] = gainOf(problem, gains, way);
     });
     if (mustChoose[p]) value[first[p + 1] - 1] = -Infinity;
   });
   const isDense = ways.every((each) => each.every((way, i) => way.start === each[0].start + i));
   const precedences = { earlier: pack(earlier), later: pack(reversed(earlier)) };
-  return { count, first, project, start, option, amount, value, constant, isDense, ...precedences };
+  const { constant } = gains;
+  return {
+    count,
+    first,
+    project,
+    start,
+    finish,
+    option,
+    amount,
+    work,
+    value,
+    constant,
+    isDense,
+    ...precedences,
+  };
+}
+
+export function wayAt({ option, amount, start, finish, work }: Patterns, pattern: number): Way {
+  return {
+    option: option[pattern],
+    amount: amount[pattern],
+    start: start[pattern],
+    finish: finish[pattern],
+    work: work.get(pattern),
+  };
 }
 
 export function outPattern({ first }: Patterns, project: number): number {

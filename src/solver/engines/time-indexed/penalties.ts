@@ -9,7 +9,7 @@ export class Penalties {
   private readonly unit: Float64Array;
 
   constructor(
-    model: BlockModel,
+    private readonly model: BlockModel,
     private readonly multipliers: Float64Array,
     private readonly solution: WorkingSolution,
   ) {
@@ -22,7 +22,8 @@ export class Penalties {
     const { weight, unit, multipliers, solution } = this;
     for (let row = 0; row < weight.length; row++) {
       weight[row] = adaptedPenalty(weight[row], solution.excess[row] > 0, PENALTIES.weight, rise, fall);
-      solution.penaltyRate[row] = multipliers[row] + weight[row] * unit[row];
+      solution.penaltyRate[row] = multipliers[row] + PENALTIES.slope * weight[row] * unit[row];
+      solution.penaltyStep[row] = PENALTIES.step * weight[row] * this.model.typicalValue;
     }
     solution.updatePenalty();
   }

@@ -1,5 +1,6 @@
 import { exp, log, log1p } from "../../../model/math";
 import type { BlockModel } from "./model";
+import type { Threshold } from "./timing";
 
 /** A pattern this many temperatures behind its project's best gets no share. */
 const NEGLIGIBLE = 12;
@@ -48,6 +49,22 @@ export class Relaxation {
     this.model.pricing.takeUses(this.by, slack);
     this.takeTiming(slack);
     return this.bound + smoothing;
+  }
+
+  /** What the multipliers of implications and bonuses cost any way of a project, whether it is a pattern or not. */
+  chargeTiming(multipliers: Float64Array, charge: (threshold: Threshold, cost: number) => void): void {
+    const { implications, constraints, patterns } = this.model;
+    let next = constraints.count;
+    implications.later.forEach((later, i) => {
+      charge(
+        { project: patterns.project[later], isFinish: 0, time: patterns.start[later] },
+        multipliers[next],
+      );
+      charge(implications.thresholds[i], -multipliers[next++]);
+    });
+    for (const { patterns: needed, time } of this.bonuses)
+      for (const pattern of needed)
+        charge({ project: patterns.project[pattern], isFinish: 1, time }, -multipliers[next++]);
   }
 
   /** Puts a cost on each by(o), and lets each bonus choose whether it is earned. Gives what smoothing adds to the bound. */

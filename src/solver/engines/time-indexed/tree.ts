@@ -1,4 +1,3 @@
-import { pow } from "../../../model/math";
 import type { Search } from "../../engine/search";
 import { Domains } from "./domains";
 import type { BestSolution } from "./best-solution";
@@ -41,8 +40,6 @@ export class PseudoCosts {
 export class Tree {
   /** No plan among the openings is worth more, once `explore` has run. */
   bound = Infinity;
-  /** A guess at the share of the tree that has been searched. */
-  done = 0;
   private readonly simplex: Simplex;
   private readonly domains: Domains;
   private readonly base: number;
@@ -60,6 +57,8 @@ export class Tree {
     private readonly incumbent: BestSolution,
     private readonly pseudoCosts: PseudoCosts,
     openings: Opening[],
+    /** Only plans that are worth more than this are looked for. */
+    private readonly aspiration = -Infinity,
   ) {
     const submodel = submodelOf(model, solution, openings);
     this.base = submodel.base;
@@ -76,7 +75,7 @@ export class Tree {
   }
 
   private get floor(): number {
-    return this.incumbent.floor - this.base;
+    return Math.max(this.aspiration, this.incumbent.floor) - this.base;
   }
 
   /** Gives the node's own bound. */
@@ -85,7 +84,6 @@ export class Tree {
     const bound = domains.closeMisfits() ? simplex.solve(depth, this.floor) : -Infinity;
     search.spend(1 + Math.round(simplex.work / CELLS_PER_EVALUATION));
     simplex.work = 0;
-    const done = this.done + pow(2, 1 - depth);
     if (bound > this.floor) {
       const { rows, columns } = simplex.tableau(depth);
       this.cellsHeld += rows * columns;
@@ -93,7 +91,6 @@ export class Tree {
       if (!this.gaveUp) this.divide(depth, bound);
       this.cellsHeld -= rows * columns;
     }
-    this.done = done;
     return bound;
   }
 

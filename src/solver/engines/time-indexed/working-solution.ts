@@ -15,6 +15,8 @@ export class WorkingSolution {
   readonly excess: Float64Array;
   /** For each unit over. Call `updatePenalty` after changing it. */
   readonly penaltyRate: Float64Array;
+  /** For being over at all. */
+  readonly penaltyStep: Float64Array;
   value = 0;
   penalty = 0;
   /** Entries read since the last `takeWork`, with a few more for each pattern handled. */
@@ -22,9 +24,9 @@ export class WorkingSolution {
   private changes = 0;
   private readonly patterns: Patterns;
   private readonly uses: Uses;
-  /** For each project that takes part in a synergy, the problem's number for it; else −1. */
-  private readonly partner: Int32Array;
-  /** By that number. */
+  /** 1 for each project that takes part in a synergy. */
+  private readonly isPartner: Uint8Array;
+  /** Of those, by option. */
   private readonly chosen: Uint8Array;
   private readonly finish: Int32Array;
   private readonly journal: number[] = [];
@@ -40,12 +42,13 @@ export class WorkingSolution {
     this.uses = model.uses;
     this.taken = model.patterns.first.slice(1).map((end) => end - 1);
     const { projects, additive } = model.problem;
-    this.partner = this.taken.map(() => -1);
-    if (model.bonuses.length > 0)
-      for (const each of additive.synergies.members.items) this.partner[projects.choiceSets.of[each]] = each;
+    this.isPartner = new Uint8Array(this.taken.length);
+    if (model.problem.traits.has("NPV"))
+      for (const each of additive.synergies.members.items) this.isPartner[projects.choiceSets.of[each]] = 1;
     this.chosen = new Uint8Array(projects.count);
     this.finish = new Int32Array(projects.count);
     this.excess = new Float64Array(model.constraints.count);
+    this.penaltyStep = new Float64Array(model.constraints.count);
     this.penaltyRate = new Float64Array(model.constraints.count);
   }
 
@@ -85,7 +88,8 @@ export class WorkingSolution {
     this.taken.set(taken);
     constraints.capacity.forEach((most, row) => (this.excess[row] = -most));
     for (const pattern of this.taken) this.shift(pattern, 1);
-    this.partner.forEach((each, p) => each >= 0 && this.noteSpan(p));
+    this.chosen.fill(0);
+    this.isPartner.forEach((is, p) => is && this.noteSpan(this.taken[p], 1));
     this.revalue();
     this.updatePenalty();
     this.keep();
@@ -113,7 +117,7 @@ export class WorkingSolution {
     const { excess, penaltyRate } = this;
     this.penalty = 0;
     for (let row = 0; row < excess.length; row++)
-      if (excess[row] > 0) this.penalty += penaltyRate[row] * excess[row];
+      if (excess[row] > 0) this.penalty += penaltyRate[row] * excess[row] + this.penaltyStep[row];
   }
 
   /** Takes a pattern, and moves, adds or drops the projects that are linked to it as needed. */
@@ -167,7 +171,7 @@ export class WorkingSolution {
 
   /** Adds a pattern's use to the rows, or with −1 takes it off. */
   shift(pattern: number, sign: number): void {
-    const { excess, penaltyRate, uses } = this;
+    const { excess, penaltyRate, penaltyStep, uses } = this;
     const { rows, amounts } = uses;
     const begin = uses.begin(pattern);
     const end = uses.end[pattern];
@@ -177,7 +181,9 @@ export class WorkingSolution {
       const before = excess[row];
       const after = (excess[row] = before + sign * amounts[e]);
       // x + |x| is twice max(0, x), without a branch that cannot be predicted.
-      twice += penaltyRate[row] * (after + Math.abs(after) - (before + Math.abs(before)));
+      twice +=
+        penaltyRate[row] * (after + Math.abs(after) - (before + Math.abs(before))) +
+        2 * penaltyStep[row] * (+(after > 0) - +(before > 0));
     }
     this.penalty += twice / 2;
     this.work += end - begin + ENTRIES_PER_PATTERN;
@@ -185,7 +191,7 @@ export class WorkingSolution {
 
   /** How much a pattern's use would add to the penalty; or at least `enough`, if it is more. */
   penaltyFor(pattern: number, enough: number): number {
-    const { excess, penaltyRate, uses } = this;
+    const { excess, penaltyRate, penaltyStep, uses } = this;
     const { rows, amounts } = uses;
     const begin = uses.begin(pattern);
     const end = uses.end[pattern];
@@ -195,7 +201,9 @@ export class WorkingSolution {
       const row = rows[e];
       const before = excess[row];
       const after = before + amounts[e];
-      twice += penaltyRate[row] * (after + Math.abs(after) - (before + Math.abs(before)));
+      twice +=
+        penaltyRate[row] * (after + Math.abs(after) - (before + Math.abs(before))) +
+        2 * penaltyStep[row] * (+(after > 0) - +(before > 0));
     }
     this.work += e - begin + ENTRIES_PER_PATTERN;
     return twice / 2;
@@ -243,21 +251,24 @@ export class WorkingSolution {
     const { problem, patterns } = this.model;
     const p = patterns.project[pattern];
     const old = this.taken[p];
-    const partner = this.partner[p];
     this.taken[p] = pattern;
-    if (partner >= 0) {
-      this.value -= synergyValueOf(problem, partner, this.chosen, this.finish);
-      this.noteSpan(p);
-      this.value += synergyValueOf(problem, partner, this.chosen, this.finish);
+    if (this.isPartner[p]) {
+      // Each synergy has all of a project's options, so any one of them finds it.
+      const { from, items } = problem.projects.choiceSets.members;
+      this.value -= synergyValueOf(problem, items[from[p]], this.chosen, this.finish);
+      this.noteSpan(old, 0);
+      this.noteSpan(pattern, 1);
+      this.value += synergyValueOf(problem, items[from[p]], this.chosen, this.finish);
     }
     this.value += patterns.value[pattern] - patterns.value[old];
     this.shift(old, -1);
     this.shift(pattern, 1);
   }
 
-  private noteSpan(p: number): void {
-    const partner = this.partner[p];
-    this.chosen[partner] = Number(this.has(p));
-    this.finish[partner] = this.patterns.start[this.taken[p]] + this.model.problem.modes.duration[partner];
+  private noteSpan(pattern: number, isChosen: number): void {
+    const { start, option, finish } = this.patterns;
+    if (start[pattern] === OUT) return;
+    this.chosen[option[pattern]] = isChosen;
+    this.finish[option[pattern]] = finish[pattern];
   }
 }
