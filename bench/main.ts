@@ -37,6 +37,8 @@ const RIVALS: Record<FamilyName, string[]> = {
   finish: ["saica", "de", "bco"],
   crews: ["saica", "de", "bco"],
   capital: ["greedy", "sa", "clonalg"],
+  typical: ["greedy", "sa", "clonalg"],
+  mixed: ["ga-nested"],
 };
 
 function rivalsOn(set: string, cases: readonly Case[]): string[] {

@@ -8,6 +8,8 @@ export interface Family {
   about: string;
   /** Projects in each case, or tasks where there is one project. Cases take these in turn. */
   sizes: readonly number[];
+  /** How many cases of each size show all of its shapes; 1 where absent. */
+  variants?: number;
   /** `variant` counts the times that the sizes have come round, and picks the levels of the other factors. */
   generate(random: Random, size: number, variant: number): TableRows;
 }
