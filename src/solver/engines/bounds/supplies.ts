@@ -1,7 +1,6 @@
 import { grantsOf, type Account } from "../../../compile/accounts";
 import type { Problem } from "../../../compile/problem";
 import { skillSets } from "../../../compile/skills";
-import { pow } from "../../../model/math";
 
 /** Anything limited that work draws on: a resource, or the time of all who have some skills. */
 export interface Supply {
