@@ -14,7 +14,7 @@ import { steerCommand } from "./commands/steer";
 import { whatifCommand } from "./commands/whatif";
 import { whyCommand } from "./commands/why";
 import { reportFailure } from "./output";
-import { guarded } from "./supervisor";
+import { guarded, LateFailure } from "./supervisor";
 
 const program = new Command("ppss")
   .description("Chooses which projects to do, and when, within your limits.")
@@ -56,5 +56,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 // Nothing calls process.exit, which would cut off output that is still in a pipe.
 guarded(() => program.parseAsync()).catch((error: unknown) =>
-  reportFailure(withMemoryExplained(error), process.argv.includes("--json")),
+  reportFailure(
+    withMemoryExplained(error),
+    process.argv.includes("--json") && !(error instanceof LateFailure),
+  ),
 );

@@ -35,18 +35,25 @@ function actAsChild(columns: number): void {
   process.channel?.unref();
 }
 
+/** The child has printed its one JSON value, so no other may follow. */
+export class LateFailure extends InputError {}
+
 async function supervise(): Promise<void> {
   const { argv, execArgv, env, stderr } = process;
   const hasOwnLimit = /--max[-_]old[-_]space[-_]size/.test(`${execArgv} ${env.NODE_OPTIONS}`);
   const child = fork(argv[1], argv.slice(2), {
     execArgv: hasOwnLimit ? execArgv : [...execArgv, `${HEAP_FLAG}=${HEAP_MB}`],
     env: { ...env, [MARK]: String(stderr.isTTY ? stderr.columns || 80 : 0) },
-    stdio: ["inherit", "inherit", "pipe", "ipc"],
+    stdio: ["inherit", argv.includes("--json") ? "pipe" : "inherit", "pipe", "ipc"],
   });
   // On Windows the console has told the child already, and `kill` would end it outright.
   const pass = (signal: NodeJS.Signals): unknown => process.platform === "win32" || child.kill(signal);
   process.on("SIGINT", pass).on("SIGTERM", pass);
-  let hasCrashed = false;
+  let [hasCrashed, hasPrinted] = [false, false];
+  child.stdout?.on("data", (bytes: Buffer) => {
+    hasPrinted = true;
+    process.stdout.write(bytes);
+  });
   child.stderr!.setEncoding("utf8").on("data", (text: string) => {
     const at = text.search(CRASH);
     if (!hasCrashed) stderr.write(at < 0 ? text : text.slice(0, at));
@@ -54,7 +61,9 @@ async function supervise(): Promise<void> {
   });
   const [code, signal] = (await once(child, "close")) as [number | null, NodeJS.Signals | null];
   if (hasCrashed && code !== 0)
-    throw new InputError(`${RAN_OUT_OF_MEMORY} To allow it more, set NODE_OPTIONS=${HEAP_FLAG}=4000.`);
+    throw new (hasPrinted ? LateFailure : InputError)(
+      `${RAN_OUT_OF_MEMORY} To allow it more, set NODE_OPTIONS=${HEAP_FLAG}=4000.`,
+    );
   process.exitCode = code ?? 128 + constants.signals[signal!];
 }
 

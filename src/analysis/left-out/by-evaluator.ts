@@ -73,6 +73,7 @@ export function linesOf(evaluator: Evaluator, projects: readonly Project[]): Pla
 
 export class EvaluatorExplainer implements Explainer {
   readonly aim = { gains: "adds NPV", noGain: "would add no NPV" };
+  readonly extraWork = 0;
   private readonly evaluator: Evaluator;
 
   constructor(

@@ -20,6 +20,7 @@ import {
   isBlock,
   MIN_GAIN,
   needing,
+  NO_ROOM_FOUND,
   noRoomForTasks,
   NOT_AN_OBJECTIVE,
   noTimeFor,
@@ -32,8 +33,11 @@ import type { Explainer, Room, Terms } from "./room";
 const SLIVER = 1e-4;
 /** In finding the greatest amount that fits. */
 const HALVINGS = 20;
+/** A try costs this, and one for each period. Over a very long horizon, a project's later starts are not tried. */
+const WORK = { ofTry: 300, maxOfProject: 2_000_000 };
 
 export class MarginExplainer implements Explainer {
+  extraWork = 0;
   private readonly chosen: Set<string>;
   /** For a project, the selected ones that exclude it. */
   private readonly rivals = new Map<string, Set<string>>();
@@ -122,6 +126,7 @@ export class MarginExplainer implements Explainer {
   }
 
   private done(project: Project, planned: PlannedProject, amount: number): SelectedProject {
+    this.extraWork += WORK.ofTry + this.portfolio.horizon;
     return selectedProjects(
       { ...this.portfolio, projects: [project] },
       { projects: [{ ...planned, amount }] },
@@ -203,8 +208,10 @@ export class MarginExplainer implements Explainer {
     if (first > last) return noTimeFor(project, this.voice);
     const [lacking, broken] = [new Set<string>(), new Set<Rule>()];
     let [paysAlways, paysUncharged] = [true, false];
+    const lastWork = this.extraWork + WORK.maxOfProject;
     let best: Room | undefined;
     for (let start = first; start <= last; start++) {
+      if (this.extraWork > lastWork) return best ?? NO_ROOM_FOUND;
       if (skipsFull && evaluator.shortageAt(task, mode, start)) continue;
       const span = { start: start + 1, finish: start + duration };
       const block = { id: project.id, option: project.option, ...span };

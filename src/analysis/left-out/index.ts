@@ -6,7 +6,10 @@ import type { Portfolio, Project } from "../../model/portfolio";
 import { byId } from "../changes";
 import { BY_ID, type Voice } from "../voice";
 import { Outsiders } from "./outsiders";
-import { NOT_TRIED } from "./phrases";
+import { NO_ROOM_FOUND } from "./phrases";
+
+/** About ten seconds. */
+const MAX_WORK = 100_000_000;
 
 /** A clause that follows "because", by ID, for each of `projects` that a feasible plan leaves out. */
 export function reasonsLeftOut(
@@ -27,7 +30,9 @@ export function reasonsInVoice(
   const selected = byId(plan.projects);
   const out = [...byId(projects).keys()].filter((id) => !selected.has(id));
   if (out.length === 0) return new Map();
-  if (isTooLargeToSearch(portfolio)) return new Map(out.map((id) => [id, NOT_TRIED]));
+  if (isTooLargeToSearch(portfolio)) return new Map(out.map((id) => [id, NO_ROOM_FOUND]));
   const outsiders = new Outsiders(portfolio, plan, { voice });
-  return new Map(out.map((id) => [id, outsiders.reasonFor(id)]));
+  const reasonFor = (id: string): string =>
+    outsiders.explainer.extraWork > MAX_WORK ? NO_ROOM_FOUND : outsiders.reasonFor(id);
+  return new Map(out.map((id) => [id, reasonFor(id)]));
 }

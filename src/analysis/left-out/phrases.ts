@@ -7,7 +7,8 @@ import { projectsIn, type Voice } from "../voice";
 export const MIN_GAIN = 1e-9;
 
 export const NOT_AN_OBJECTIVE = "it is not a must, and NPV is not an objective";
-export const NOT_TRIED = "it did not fit, or did not pay, when its turn came";
+/** Where it would take too long to find out more. */
+export const NO_ROOM_FOUND = "no room was found for it in which it would pay";
 export const TASKS_LATE = "no way was found to fit its tasks around the others in time";
 
 export function excludedBy(other: string, { name }: Voice): string {

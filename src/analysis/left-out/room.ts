@@ -21,6 +21,8 @@ export interface Terms {
 export interface Explainer {
   /** What doing a project is meant to do, as clauses: `adds NPV`, and `would add no NPV`. */
   readonly aim: { gains: string; noGain: string };
+  /** What its tries have cost beyond a look at each task in each period, in such looks. */
+  readonly extraWork: number;
   /** Or else a clause that follows "because". */
   roomFor(project: Project, terms?: Terms): Room | string;
   add(room: Room): void;

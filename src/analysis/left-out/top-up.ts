@@ -9,8 +9,8 @@ import { byId } from "../changes";
 import { gainOf, Outsiders } from "./outsiders";
 import type { Room } from "./room";
 
-/** It runs on the caller's thread, so it gives up after this many tasks, each times the horizon. */
-const MAX_WORK = 20_000_000;
+/** It runs on the caller's thread, so it gives up after this many looks at a task in a period: a few seconds. */
+const MAX_WORK = 50_000_000;
 /** What it costs to load and check a plan, for each task, in the same unit. */
 const WORK_OF_CHECKING = 200;
 
@@ -27,6 +27,12 @@ class TopUp {
 
   get isOver(): boolean {
     return this.work > MAX_WORK || Date.now() > this.until;
+  }
+
+  /** Half of what is left goes on looking for rooms, so that some is left for taking them. */
+  private isHalfOver(): () => boolean {
+    const [work, time] = [(this.work + MAX_WORK) / 2, (Date.now() + this.until) / 2];
+    return () => this.work > work || Date.now() > time;
   }
 
   /** The plan with the musts that it lacks, wherever they do least harm. Undefined if one finds no room. */
@@ -47,9 +53,14 @@ class TopUp {
   /** One pass, the greatest gain first. Undefined where it adds nothing. */
   withMore(plan: Schedule): Schedule | undefined {
     const outsiders = this.outsidersOf(plan);
-    const added = [...new Set(outsiders.bundles.values())]
-      .map((bundle) => ({ bundle, gain: gainOf(this.find(outsiders, bundle)) }))
-      .filter(({ gain }) => gain > 0)
+    const isHalfOver = this.isHalfOver();
+    const paying: { bundle: string[]; gain: number }[] = [];
+    for (const bundle of new Set(outsiders.bundles.values())) {
+      if (paying.length > 0 && isHalfOver()) break;
+      const gain = gainOf(this.find(outsiders, bundle));
+      if (gain > 0) paying.push({ bundle, gain });
+    }
+    const added = paying
       .sort((a, b) => b.gain - a.gain)
       .map(({ bundle }) => this.take(outsiders, bundle))
       .filter((rooms) => rooms.length > 0);
@@ -76,7 +87,9 @@ class TopUp {
     if (this.isOver) return [];
     for (const id of bundle)
       for (const { tasks } of outsiders.options.get(id)!) this.work += tasks.length * this.portfolio.horizon;
+    const { extraWork } = outsiders.explainer;
     const rooms = outsiders.roomsFor(bundle, atAnyPrice);
+    this.work += outsiders.explainer.extraWork - extraWork;
     return Array.isArray(rooms) ? rooms : [];
   }
 
