@@ -1,3 +1,4 @@
+import { moneyUnitsOf, type MoneyUnits } from "../model/money";
 import { distinctProjects } from "../model/options";
 import { hasSchedule, type Plan } from "../model/plan";
 import type {
@@ -47,6 +48,7 @@ export interface Scenario {
   terms?: Terms;
   /** What it spends, year by year. */
   spend?: { name: string; years: { label: string; amount: number }[] };
+  units?: MoneyUnits;
   /** How many of the reader's guesses were unconfirmed, if any. */
   guesses?: number;
   /** Every project that there was to choose from. */
@@ -129,6 +131,7 @@ export function scenarioOf(
     ...(rules.length > 0 && { rules }),
     terms: termsOf(portfolio),
     spend: spendOf(portfolio, plan),
+    units: moneyUnitsOf(portfolio),
     ...(guesses > 0 && { guesses }),
     projects: offered.map(({ id, name }) => ({ id, name })),
     plan: { ...plan, front: undefined },

@@ -1,6 +1,6 @@
 // Figures with their currency and scale.
 import { summedBy, type Objective } from "./objectives";
-import type { MoneyUnit, Portfolio } from "./portfolio";
+import type { MoneyUnit, Portfolio, Presentation } from "./portfolio";
 import { figureInWords } from "./words";
 
 const SCALES = [
@@ -56,4 +56,19 @@ export function moneyInWords(figure: number, unit?: MoneyUnit): string {
   const decimals =
     shown >= 100 || (scale === 1 && Number.isInteger(shown)) ? 0 : shown >= 10 && short ? 1 : 2;
   return `${figure < 0 && shown >= 0.005 ? "-" : ""}${currencyPrefix(unit)}${figureInWords(shown, decimals)}${short}`;
+}
+
+export type MoneyUnits = Pick<Presentation, "valueUnit" | "spendUnit">;
+
+/** For a result that is shown without its portfolio. Undefined where neither is known. */
+export function moneyUnitsOf(portfolio: Presented): MoneyUnits | undefined {
+  const [valueUnit, spendUnit] = [valueUnitOf(portfolio), spendUnitOf(portfolio)];
+  return (valueUnit ?? spendUnit) && { valueUnit, spendUnit };
+}
+
+/** `Money is in $ thousands.`; empty where nothing is known. */
+export function moneyUnitsInWords({ valueUnit, spendUnit }: MoneyUnits = {}): string {
+  const [value, spend] = [valueUnit, spendUnit].map((unit) => moneyUnitInWords(unit));
+  if (value === spend) return value && `Money is in ${value}.`;
+  return [value && `NPV is in ${value}.`, spend && `Spend is in ${spend}.`].filter(Boolean).join(" ");
 }

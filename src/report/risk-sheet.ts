@@ -1,4 +1,5 @@
 import type { Risk } from "../analysis/risk/risk";
+import { moneyUnitsInWords } from "../model/money";
 import { counted, decimalsFor, figureInWords } from "../model/words";
 import { addSentences, addWarnings } from "./analysis-parts";
 import { area } from "./areas";
@@ -62,7 +63,10 @@ export function binsAround({ histogram, planned }: Risk): Bin[] {
 export function riskReport(risk: Risk, namer: SheetNamer): Report {
   const { histogram, late, budgets, drivers, planned, runs, seed } = risk;
   const sheet = new SheetBuilder(RISK_ROLE, namer(RISK_ROLE));
-  sheet.title("How sure are we?", `${counted(runs, "run")} of the present plan, with seed ${seed}.`);
+  sheet.title(
+    "How sure are we?",
+    `${counted(runs, "run")} of the present plan, with seed ${seed}. ${moneyUnitsInWords(risk.units)}`.trim(),
+  );
   const figures = riskFigures(risk);
   const { header, body } = sheet.table(figures, [
     { header: "Figure", cell: ({ label }) => label },

@@ -1,4 +1,5 @@
 import type { Scenario } from "../analysis/scenarios";
+import { moneyUnitsInWords } from "../model/money";
 import { area } from "./areas";
 import { SheetBuilder, type Column } from "./builder";
 import { keptScenariosSheet } from "./kept-scenarios";
@@ -13,7 +14,12 @@ export const SCENARIOS_ROLE = "Scenarios";
 function scenariosSheet(scenarios: readonly Scenario[], namer: SheetNamer): Sheet {
   const sheet = new SheetBuilder(SCENARIOS_ROLE, namer(SCENARIOS_ROLE));
   if (scenarios.length === 0) return sheet.title("Scenarios", "No scenario is saved.").build();
-  sheet.title("Scenarios", "Each plan as it was saved, with the limits that it was made for.");
+  const units = new Set(scenarios.map((each) => moneyUnitsInWords(each.units)).filter(Boolean));
+  const money = units.size > 1 ? "Their money is in different units." : [...units].join("");
+  sheet.title(
+    "Scenarios",
+    `Each plan as it was saved, with the limits that it was made for. ${money}`.trim(),
+  );
   const { figures, spend, limits, differing, shared } = sideBySide(scenarios);
   const blocks = {
     Result: figures,

@@ -15,7 +15,7 @@ import { cellIn, editedSource } from "./edited-source";
 import { addressOf, refusal, type CellChange } from "./revision";
 
 export type Value = CellChange["value"];
-type Details = Pick<CellChange, "numberFormat" | "extends" | "unlessFormula" | "isHeader" | "isPercent">;
+type Details = Pick<CellChange, "numberFormat" | "extends" | "unlessFormula" | "isHeader" | "shownAs">;
 
 /** An answer may bring up another question. */
 const MOST_QUESTIONS = 12;
@@ -70,6 +70,21 @@ export class Draft {
     throw refusal(
       `a Solver model has no cell for ${what}. Set it in Data > Solver, or give PPSS a table of the projects.`,
     );
+  }
+
+  /**
+   * A discount rate outside Settings is read only while it could change the plan, so other edits may bring it in or out.
+   * That is no reason to type over it.
+   */
+  withRateAsRead(wanted: Portfolio): Portfolio {
+    const { layout, records } = this.stages ?? {};
+    if (!layout || !records || layout.settings.known["Discount rate"]) return wanted;
+    const { rate } = records.portfolio.discounting;
+    if (rate === wanted.discounting.rate) return wanted;
+    const isLeft = records.rate
+      ? wanted.discounting.rate === 0
+      : layout.setting("Discount rate") !== undefined;
+    return isLeft ? { ...wanted, discounting: { ...wanted.discounting, rate } } : wanted;
   }
 
   private read(): void {
@@ -127,13 +142,13 @@ export class Draft {
   }
 
   /** Under the column of a field, which is added where the table has none. */
-  setField(table: Table, row: Row, field: string, value: Value, subject: string): void {
-    if (table.column(field)) this.set(table.at(row, field), value, `${field} of ${subject}`);
-    else this.setNew(table, row, field, value, `${field} of ${subject}`);
+  setField(table: Table, row: Row, field: string, value: Value, subject: string, look?: Details): void {
+    if (table.column(field)) this.set(table.at(row, field), value, `${field} of ${subject}`, look);
+    else this.setNew(table, row, field, value, `${field} of ${subject}`, look);
   }
 
   /** Under a new column, after the table's last. */
-  setNew(table: Table, row: Row, header: string, value: Value, about: string): void {
+  setNew(table: Table, row: Row, header: string, value: Value, about: string, look?: Details): void {
     if (value === null) return;
     const { grid, key, columns } = table;
     const axis = grid.sideways ? "row" : "column";
@@ -148,7 +163,7 @@ export class Draft {
     const at = { [axis]: last + 1 + this.newColumns.get(table)!.indexOf(header) };
     const details = { extends: grid.sideways ? "down" : "right", numberFormat: "General" } as const;
     this.put({ ...corner, ...at }, header, `A new ${axis} of ${table.name}`, { ...details, isHeader: true });
-    this.put({ ...table.at(row, key).origin, ...at }, value, about, details);
+    this.put({ ...table.at(row, key).origin, ...at }, value, about, { ...details, ...look });
   }
 
   /** The row whose key cell is at a place. */

@@ -4,9 +4,11 @@ import { periodLabel } from "../model/calendar";
 import type { Portfolio, Resource, Rule } from "../model/portfolio";
 import type { Place } from "../model/problem";
 import { isCount, isShare, periodsInWords, ruleInWords } from "../model/rules";
+import { isBlank } from "../tables/cells/text";
 import { parseArea } from "../tables/grid/address";
 import type { Origin } from "../tables/grid/grid";
 import { TOTAL_CAP } from "../tables/limits/rules";
+import type { ResourceRow } from "../tables/records/resources";
 import type { Row, Table } from "../tables/table/table";
 import { isSame } from "../analysis/differences";
 import type { Draft } from "./draft";
@@ -18,20 +20,50 @@ function originAt(place: Place | undefined, what: string): Origin {
   return { sheet: place!.sheet ?? place!.table, row: area.top, column: area.left };
 }
 
-/** One period, of several that share a cell, gets a cell of its own in Resources. */
-function writeOverride(draft: Draft, resource: Resource, period: number, value: number, about: string): void {
+/** A limit outside Resources that has one figure gets one for each period: under the years' columns, or else in a row from its own cell. */
+function spreadAcross(draft: Draft, { id, general, byPeriod }: ResourceRow, horizon: number): boolean {
+  const { origin, cell } = general.entry;
+  const { runs, tables } = draft.tables(id).time;
+  const years =
+    runs
+      .find(({ resource }) => resource === id)
+      ?.columns.map(({ column }) => tables.Projects!.heading(column).origin) ?? [];
+  const isUnder =
+    years.length === horizon &&
+    years.every(({ sheet, row }) => sheet === origin.sheet && row === years[0].row && row < origin.row);
+  const columns = Array.from({ length: horizon }, (_, t) => (isUnder ? years[t].column : origin.column + t));
+  const isFree = (column: number): boolean =>
+    column === origin.column || isBlank(draft.cellAt({ ...origin, column }));
+  if (byPeriod.size > 0 || !columns.every(isFree) || !isSame(draft.cellAt(origin), cell)) return false;
+  if (!columns.includes(origin.column)) draft.put(origin, null, `Limit on ${id}`);
+  for (const [t, column] of columns.entries())
+    if (column !== origin.column)
+      draft.put({ ...origin, column }, Number(cell) || String(cell), `${id} in period ${t + 1}`);
+  return true;
+}
+
+/** Gives a period that shares its cell with others one of its own. False where the figure has yet to be typed in it. */
+function writeOverride(
+  draft: Draft,
+  resource: Resource,
+  period: number,
+  value: number,
+  about: string,
+): boolean {
   const { records, time } = draft.tables(about);
-  const { name, byPeriod, isStated, general } = records.resources.find(({ id }) => id === resource.id)!;
+  const typed = records.resources.find(({ id }) => id === resource.id)!;
   const { Resources } = time.tables;
-  const row = isStated ? undefined : draft.rowAt(Resources, name.place);
-  const entry = byPeriod.get(period)?.entry;
+  const row = typed.isStated ? undefined : draft.rowAt(Resources, typed.name.place);
+  const entry = typed.byPeriod.get(period)?.entry;
   if (entry) draft.set(entry, value, about);
   else if (row && !Resources!.column("Period"))
     draft.setNew(Resources!, row, `Period ${period}`, value, about);
+  else if (typed.isStated && spreadAcross(draft, typed, resource.capacity.length)) return false;
   else
     throw refusal(
-      `${addressOf(general.entry.origin)} is the limit on ${resource.id} for every period. Type a figure for each period there, and one of them can be changed.`,
+      `${addressOf(typed.general.entry.origin)} is the limit on ${resource.id} for every period. Type a figure for each period there, and one of them can be changed.`,
     );
+  return true;
 }
 
 /** A Total that only added up the periods must not turn into a cap on them. */
@@ -65,8 +97,8 @@ function writeCapacity(draft: Draft, portfolio: Portfolio, wanted: Resource, now
     const when = periodsInWords({ first: t + 1, last: t + 1 }, portfolio.calendar);
     const about =
       capacity.length > 1 && (isShared || sharing.length === 1) ? `${id} in ${when}` : `Limit on ${id}`;
-    if (isShared) writeOverride(draft, now, t + 1, typed(t), about);
-    else draft.put(originAt(capacityPlaces[t], `the limit on ${id}`), typed(t), about);
+    if (!isShared) draft.put(originAt(capacityPlaces[t], `the limit on ${id}`), typed(t), about);
+    else if (!writeOverride(draft, now, t + 1, typed(t), about)) return;
   }
 }
 

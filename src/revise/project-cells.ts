@@ -100,7 +100,7 @@ function writePeriod(draft: Draft, project: Project, field: string, period: numb
   const texts = table.texts(table.column(field)).filter(Boolean);
   const isNumbered = texts.length > 0 && texts.every((text) => /^\d{1,3}$/.test(text));
   const value = period === undefined ? null : isNumbered ? period : draft.periodValue(period);
-  draft.setField(table, row, field, value, titleOf(project));
+  draft.setField(table, row, field, value, titleOf(project), { shownAs: "period" });
 }
 
 export function writeDates(draft: Draft, wanted: Portfolio, now: Portfolio): void {

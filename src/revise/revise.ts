@@ -2,7 +2,8 @@
 // the reader makes that of the tables, and if it will not, the request is refused.
 import { changesBefore, remeasured, suggestedChangeCost } from "../analysis/baseline";
 import type { Scenario } from "../analysis/scenarios";
-import { steered, steerInWords } from "../analysis/steering";
+import { steered, steerInWords, type Steering } from "../analysis/steering";
+import { moneyInWords, unitOfObjective } from "../model/money";
 import { valueOf } from "../model/objectives";
 import { hasSchedule, type Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
@@ -10,7 +11,7 @@ import { describeRemark, InputError } from "../model/problem";
 import { periodsInWords } from "../model/rules";
 import { selectability } from "../model/selectable";
 import { checkIds, verify } from "../model/verify";
-import { counted, figureInWords, listed } from "../model/words";
+import { counted, listed } from "../model/words";
 import type { SelectedProject } from "../model/work";
 import { errorsIn } from "../report/reading-words";
 import type { Source } from "../tables/grid/grid";
@@ -52,7 +53,7 @@ function soundPortfolio({ reading }: Draft): Portfolio {
 
 function check(draft: Draft, wanted: (got: Portfolio) => Portfolio): Portfolio {
   const got = soundPortfolio(draft);
-  const differing = differences(wanted(got), got);
+  const differing = differences(draft.withRateAsRead(wanted(got)), got);
   if (differing.length === 0) return got;
   throw refusal(
     `PPSS found no cells to type in that would give what was asked for ${someOf(differing)}. Make this change in the tables yourself.`,
@@ -193,7 +194,7 @@ function approve(draft: Draft, plan: Plan, given: number | undefined): Outcome {
   const isCharged = after.projects.some((each) => each.changeCost);
   const notes = [
     changeCost && given === undefined
-      ? `Adding, dropping or moving a project will cost ${figureInWords(changeCost)}: about 1% of what the average project adds. It steers the choice, and is no part of the NPV.`
+      ? `Adding, dropping or moving a project will cost ${moneyInWords(changeCost, unitOfObjective(before, before.objectives[0]))}: about 1% of what the average project adds. It steers the choice, and is no part of the NPV.`
       : !isCharged && "With no Change cost, later solves list their changes but do not avoid them.",
     isCharged &&
       !["auto", "exact"].includes(algorithm) &&
@@ -242,6 +243,7 @@ function roll(draft: Draft, plan: Plan, to: number): Outcome {
     underWay.length > 0 && `${counted(underWay.length, "project")} under way: ${idsOf(underWay)}.`,
     lapsed.length > 0 &&
       `${counted(lapsed.length, "project")} left out can no longer be chosen: ${listed(lapsed)}.`,
+    done.length > 0 && "From now on the NPV leaves out the projects that are done.",
     "The past is taken to have gone as planned. Where it did not, correct the Status and the figures that are left.",
     underWay.some(({ project }) => project.hasTasks) &&
       "Tasks that are done stand as milestones. A task in progress may be resumed later.",
@@ -254,22 +256,29 @@ function roll(draft: Draft, plan: Plan, to: number): Outcome {
   };
 }
 
+function steer(draft: Draft, steering: Steering, plan: Plan | undefined): Outcome {
+  const wanted = steered(draft.first, steering);
+  bringAbout(draft, wanted);
+  const got = check(draft, () => wanted);
+  const isDiscounted = got.discounting.rate !== 0 && wanted.discounting.rate === 0;
+  return {
+    title: `Apply ${listed(steering.map((each) => steerInWords(draft.first, each)))}`,
+    notes: isDiscounted
+      ? [
+          "With a start moved, your discount rate now counts. It did not in the trial, so the plan is solved again.",
+        ]
+      : [],
+    plan,
+    isPlanFinal: !isDiscounted && plan !== undefined && hasSchedule(plan) && verify(got, plan).length === 0,
+  };
+}
+
 function carryOut(draft: Draft, request: Request): Outcome {
   if (request.kind === "settings") return changeSettings(draft, request);
   if (request.kind === "restore") return restore(draft, request.scenario);
   if (request.kind === "approve") return approve(draft, request.plan, request.changeCost);
   if (request.kind === "roll") return roll(draft, request.plan, request.to);
-  const { steering, plan } = request;
-  const wanted = steered(draft.first, steering);
-  bringAbout(draft, wanted);
-  const got = check(draft, () => wanted);
-  const title = `Apply ${listed(steering.map((steer) => steerInWords(draft.first, steer)))}`;
-  return {
-    title,
-    notes: [],
-    plan,
-    isPlanFinal: plan !== undefined && hasSchedule(plan) && verify(got, plan).length === 0,
-  };
+  return steer(draft, request.steering, request.plan);
 }
 
 /**

@@ -40,7 +40,7 @@ export interface CellChange extends CellEdit {
   unlessFormula?: boolean;
   /** For the header of a new column or sheet. */
   isHeader?: boolean;
-  isPercent?: boolean;
+  shownAs?: "percent" | "period";
 }
 
 export interface Revision {
@@ -73,15 +73,16 @@ export function addressOf({ sheet, row, column }: Pick<CellEdit, "sheet" | "row"
   return `${sheet}!${cellAddress(row, column)}`;
 }
 
-export function cellInWords(cell: Cell, isPercent = false): string {
+export function cellInWords(cell: Cell, shownAs?: CellChange["shownAs"]): string {
   if (cell === null || cell === "") return "blank";
   if (typeof cell === "object") return cell.error;
-  if (typeof cell !== "number") return String(cell);
+  if (typeof cell !== "number" || shownAs === "period") return String(cell);
+  const isPercent = shownAs === "percent";
   const figure = (isPercent ? 100 * cell : cell).toLocaleString("en-GB", { maximumSignificantDigits: 10 });
   return isPercent ? `${figure}%` : figure;
 }
 
 /** `700 → 595`, or `=B4*1.05 → 595`. */
-export function changeInWords({ was, wasFormula, value, formula, isPercent }: CellChange): string {
-  return `${wasFormula ?? cellInWords(was, isPercent)} → ${formula ?? cellInWords(value, isPercent)}`;
+export function changeInWords({ was, wasFormula, value, formula, shownAs }: CellChange): string {
+  return `${wasFormula ?? cellInWords(was, shownAs)} → ${formula ?? cellInWords(value, shownAs)}`;
 }

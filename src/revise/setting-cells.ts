@@ -2,6 +2,7 @@
 import type { Portfolio } from "../model/portfolio";
 import type { Stages } from "../tables/read";
 import type { Entry } from "../tables/table/entry";
+import type { Table } from "../tables/table/table";
 import { settingOf, type SettingName } from "../tables/vocabulary/settings";
 import { isSame } from "../analysis/differences";
 import type { Draft, Value } from "./draft";
@@ -11,12 +12,17 @@ import { hasSheet } from "./edited-source";
 export type SettingValues = Partial<Record<SettingName, Value>>;
 
 /** A figure within a sentence or a header has no cell to itself. */
-function ownCell(draft: Draft, { layout, records }: Stages, name: SettingName): Entry | undefined {
+function ownCell(draft: Draft, { layout }: Stages, name: SettingName): Entry | undefined {
   const { Settings } = layout.tables;
-  const entry = layout.settings.known[name] ?? (name === "Discount rate" ? records.rate : undefined);
+  const entry = layout.settings.known[name] ?? (name === "Discount rate" ? layout.setting(name) : undefined);
   if (entry && isSame(draft.cellAt(entry.origin), entry.cell)) return entry;
   const blank = Settings?.rows.find((row) => settingOf(Settings.at(row, "Setting").text) === name);
   return blank && Settings!.at(blank, "Value");
+}
+
+/** A block of assumptions among the projects would run into what stands under it. */
+function hasRoom({ grid }: Table, { layout }: Stages): boolean {
+  return !grid.recognised || grid.sheet !== layout.tables.Projects?.grid.sheet;
 }
 
 export function writeSettings(draft: Draft, values: SettingValues): void {
@@ -26,17 +32,13 @@ export function writeSettings(draft: Draft, values: SettingValues): void {
     const stages = draft.tables(`the ${name}`);
     const { Settings } = stages.layout.tables;
     const entry = ownCell(draft, stages, name);
-    const isPercent = name === "Discount rate";
-    const look = isPercent ? { numberFormat: "0.0#%", isPercent } : { numberFormat: "General" };
-    if (entry) {
-      const isInPoints = isPercent && entry.units.percent && Math.abs(Number(entry.cell)) >= 1;
-      draft.set(
-        entry,
-        isInPoints ? 100 * Number(value) : value,
-        name,
-        isPercent && !isInPoints ? { isPercent } : {},
-      );
-    } else if (Settings) {
+    const isRate = name === "Discount rate";
+    const shownAs = isRate ? "percent" : name === "Plan from" ? "period" : undefined;
+    const look = { numberFormat: isRate ? "0.0#%" : "General", shownAs } as const;
+    if (entry && isRate && entry.units.percent && Math.abs(Number(entry.cell)) >= 1)
+      draft.set(entry, 100 * Number(value), name);
+    else if (entry) draft.set(entry, value, name, { shownAs });
+    else if (Settings && hasRoom(Settings, stages)) {
       const last = Settings.rows.at(-1);
       const [left, right] = ["Setting", "Value"].map(
         (field) => (last ? Settings.at(last, field) : Settings.heading(Settings.column(field)!)).origin,
@@ -74,7 +76,7 @@ function settingsOf(portfolio: Portfolio): SettingValues {
 /** The settings in which the tables differ from `wanted`. */
 export function writeDifferingSettings(draft: Draft, wanted: Portfolio, now: Portfolio): void {
   const present = settingsOf(now);
-  const differing = Object.entries(settingsOf(wanted)).filter(
+  const differing = Object.entries(settingsOf(draft.withRateAsRead(wanted))).filter(
     ([name, value]) => !isSame(value, present[name as SettingName]),
   );
   const { planFrom } = wanted;

@@ -43,11 +43,19 @@ export function writeSeries(draft: Draft, series: Series, amounts: readonly numb
   for (const { column, period } of columns.filter((each) => each.period > skipped)) {
     const [entry, amount] = [table.at(row, column), amounts[period - skipped - 1]];
     if (amount === undefined ? entry.empty : !amount && entry.empty) continue;
+    // In a table with a row for each year, a year that has none borrows another's cell.
+    if (
+      entry.empty &&
+      columns.some(
+        (other) => other.column !== column && isSame(table.at(row, other.column).origin, entry.origin),
+      )
+    )
+      throw refusal(`${about} needs a figure for ${column.header}, and has no row for it. Add one, with 0.`);
     // A 0 at the end of a profile would count towards the duration.
     draft.set(
       entry,
       amount === undefined ? null : (negated ? -amount : amount) + 0,
-      `${about}, ${column.header}`,
+      `${about}, under ${column.header}`,
     );
   }
 }

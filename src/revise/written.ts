@@ -87,7 +87,7 @@ export function undoing({ changes }: Written, contents: readonly Contents[], sou
       formula: wasFormula,
       was: value,
       retracts,
-      isPercent: change.isPercent,
+      shownAs: change.shownAs,
     };
   });
   return undone.reverse();

@@ -95,6 +95,30 @@ describe("steering", () => {
     expect(limitsOf(portfolio).Capex).toEqual([35, 28, 28, 35, 35, 35]);
   });
 
+  it("spreads one yearly figure across the years, to change one of them", () => {
+    const source = sheets({
+      Plan: "Project|NPV|FY27|FY28|FY29|Max delay\nA|9|5|2||1\nB|2|||3|0\n\nAnnual budget|6",
+    });
+    const { typed } = after(source, steer({ kind: "limit", limit: "Spend in FY2028", scale: 0.5 }));
+    expect(typed).toEqual({ "Plan!B5": null, "Plan!C5": 6, "Plan!D5": 3, "Plan!E5": 6 });
+  });
+
+  it("leaves a discount rate alone that is read only once a project can move", () => {
+    const source = sheets({
+      Plan: "Project|NPV|Capex FY27|Capex FY28\nA|9|5|",
+      Limits: "Resource|FY27|FY28\nCapex|5|5",
+      Assumptions: "Note\nNPVs are at a WACC of 50%.",
+    });
+    const steering = [{ kind: "pin", project: "A", start: 2 }];
+    const before = readingOf(source).sound;
+    const pinned = after(source, steer(...steering));
+    expect([before.discounting.rate, pinned.portfolio.discounting.rate]).toEqual([0, 0.5]);
+    expect([Object.values(pinned.typed), pinned.notes]).toEqual([
+      expect.not.arrayContaining([0]),
+      [expect.stringMatching(/discount rate/)],
+    ]);
+  });
+
   it("does not let a Total of the years turn into a cap", () => {
     const source = tables({
       Projects: "Project|NPV|Capex FY27|Capex FY28\nA|5|4|4",

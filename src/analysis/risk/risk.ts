@@ -1,5 +1,6 @@
 import seedrandom from "seedrandom";
 import { log10, pow } from "../../model/math";
+import { moneyUnitsOf, type MoneyUnits } from "../../model/money";
 import { hasSchedule, type Plan } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
 import { InputError } from "../../model/problem";
@@ -45,6 +46,8 @@ export interface Risk {
   budgets: BudgetRisk[];
   /** The projects behind the spread, by their share of the NPV's variance, the largest first. */
   drivers: { id: string; name?: string; share: number }[];
+  /** Those of the NPV and of the budgets, where they are known. */
+  units?: MoneyUnits;
   notes: string[];
   stopped: boolean;
 }
@@ -156,6 +159,7 @@ export async function risk(portfolio: Portfolio, plan: Plan, options: RiskOption
     belowPlanned: npvs.filter((npv) => npv < plan.npv - 1e-9 * Math.max(1, Math.abs(plan.npv))).length / made,
     histogram: histogramOf(npvs),
     late: [...lateRuns].map(([id, count]) => ({ id, share: count / made })).sort((a, b) => b.share - a.share),
+    units: moneyUnitsOf(portfolio),
     budgets: overspends.budgets,
     drivers: drivers.shares.map((each) => ({ ...each, name: names.get(each.id) })),
     notes: [

@@ -2,7 +2,7 @@
 import { periodLabel } from "../../model/calendar";
 import { periodsInWords } from "../../model/rules";
 import { isBuiltIn } from "../../model/objectives";
-import { distinctProjects } from "../../model/options";
+import { distinctProjects, optionsById } from "../../model/options";
 import type { Portfolio, Resource, Rule } from "../../model/portfolio";
 import type { Place } from "../../model/problem";
 import type { Cells, SummaryLine } from "../../model/question";
@@ -51,7 +51,11 @@ function cellsAt(places: (Place | undefined)[]): Cells | undefined {
 
 function aimLine({ portfolio, doneCount, rate }: Records, table: Table): Piece {
   const { objectives, discounting } = portfolio;
-  const projects = distinctProjects(portfolio.projects);
+  const projects = Array.from(
+    optionsById(portfolio.projects).values(),
+    (options) => options.find(({ status }) => status !== "never") ?? options[0],
+  );
+  const { planFrom, calendar } = portfolio;
   const count = (
     test: (project: Portfolio["projects"][number]) => boolean | undefined,
     words: string,
@@ -103,6 +107,8 @@ function aimLine({ portfolio, doneCount, rate }: Records, table: Table): Piece {
     joined(aims, " and "),
     ".",
     doneCount > 0 && ` ${figureInWords(doneCount)} more ${doneCount === 1 ? "is" : "are"} done.`,
+    planFrom !== undefined &&
+      ` The plan begins in ${periodsInWords({ first: planFrom, last: planFrom }, calendar)}.`,
   ];
 }
 
@@ -154,8 +160,9 @@ function whereIs(places: (Place | undefined)[]): Piece {
   );
 }
 
-function limitLine({ horizon, calendar }: Portfolio, group: Resource[]): Piece {
-  const [{ type, capacity }] = group;
+function limitLine({ horizon, calendar, planFrom = 1 }: Portfolio, group: Resource[]): Piece {
+  const [{ type }] = group;
+  const capacity = group[0].capacity.slice(type === "total" ? 0 : planFrom - 1);
   const id = capitalised(group[0].id);
   const where = whereIs(group.flatMap(({ capacityPlaces = [] }) => capacityPlaces));
   if (group.length > 1) {
@@ -174,9 +181,9 @@ function limitLine({ horizon, calendar }: Portfolio, group: Resource[]): Piece {
       carried,
       ".",
     ];
-  const [first, last] = [periodLabel(calendar, 1), periodLabel(calendar, horizon)];
+  const [first, last] = [periodLabel(calendar, planFrom), periodLabel(calendar, horizon)];
   return [
-    `${id} in ${first === "1" ? `${calendar.unit}s ` : ""}${first} to ${last} is limited`,
+    `${id} in ${first === String(planFrom) ? `${calendar.unit}s ` : ""}${first} to ${last} is limited`,
     where,
     carried,
     ".",

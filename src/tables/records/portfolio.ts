@@ -208,6 +208,7 @@ function needsRate(
   const isUndiscounted = horizon > 1 || /^benefits?$/.test(Projects?.column("Benefit")?.key ?? "");
   const hangsOnIt = (project: Project): boolean =>
     (horizon > 1 && project.latestStart !== (project.earliestStart ?? 1)) ||
+    (project.npv !== 0 && (project.earliestStart ?? 1) > (project.npvPeriod ?? 1)) ||
     (project.benefit !== 0 && isUndiscounted) ||
     project.annualBenefit !== undefined ||
     project.cashProfile.length > 0;
