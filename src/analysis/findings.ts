@@ -9,7 +9,7 @@ import { carriedOver } from "./greedy-repair";
 import { minimalPerturbation } from "./minimal-perturbation";
 
 /** Past this many questions, those that were asked longest ago are forgotten. */
-const MAX_QUESTIONS = 200;
+const MAX_QUESTIONS = 1000;
 /** One round nearly always settles it. */
 const MAX_ROUNDS = 4;
 
@@ -33,6 +33,8 @@ interface Question {
   portfolio: Portfolio;
   plan: Plan;
   efforts: Effort[];
+  /** Whether an answer to it has been given out, which a better plan would then outdate. */
+  isShown?: boolean;
   /** The schedules that have been carried over to it. */
   carried: WeakSet<Schedule["projects"]>;
   /** The schedule that its plan was last kept close to, and what came of that. */
@@ -59,6 +61,7 @@ export class Findings {
   /** Rises once an analysis has made any answer better or surer, so that those who show one know to ask again. */
   revision = 0;
   private improvements = 0;
+  private hasOutdated = false;
   /** The one asked longest ago first. */
   private readonly questions = new Set<Question>();
 
@@ -85,6 +88,14 @@ export class Findings {
     this.share(plan);
   }
 
+  /** The same for the plan that the user has before them. */
+  addPresent(portfolio: Portfolio, present: Plan): void {
+    this.add(portfolio, present);
+    const own = this.find(portfolio)!;
+    if (!own.isShown && own.plan !== present) this.hasOutdated = true;
+    own.isShown = true;
+  }
+
   /** The best plan known for a portfolio that has been asked about. */
   planFor(portfolio: Portfolio): Plan | undefined {
     return this.find(portfolio)?.plan;
@@ -102,7 +113,7 @@ export class Findings {
    * the input and back, so that a gain which has nothing to do with the question shows on both sides.
    */
   answers(portfolio: Portfolio, present: Plan, variants: readonly Portfolio[]): VariantPlans {
-    this.add(portfolio, present);
+    this.addPresent(portfolio, present);
     const own = this.find(portfolio)!;
     const others = variants.map((variant) => this.find(variant)!);
     const baseOf = (): Plan =>
@@ -117,8 +128,10 @@ export class Findings {
     const plans = others.map((other) => (other === own ? baseOf() : other.plan));
     const answers = { base: baseOf(), better: this.betterThan(portfolio, present), plans };
     for (const question of [...this.questions].slice(0, -MAX_QUESTIONS)) this.questions.delete(question);
-    if (this.revision !== this.improvements) {
-      this.revision = this.improvements;
+    for (const question of others) question.isShown = true;
+    if (this.hasOutdated) {
+      this.hasOutdated = false;
+      this.revision++;
       this.onRevision?.();
     }
     return answers;
@@ -131,8 +144,10 @@ export class Findings {
 
   private revise(question: Question, plan: Plan): void {
     const was = question.plan;
-    if (plan.status !== was.status || beats(question.portfolio, plan, was)) this.improvements++;
     question.plan = plan;
+    if (plan.status === was.status && !beats(question.portfolio, plan, was)) return;
+    this.improvements++;
+    if (question.isShown) this.hasOutdated = true;
   }
 
   private share(plan: Plan): void {

@@ -23,7 +23,7 @@ export async function solveVariants(
   if (isOpen) asked.push(portfolio);
   const inquiry = new Inquiry(solve, options, asked.length);
   const start = hasSchedule(present) ? present : undefined;
-  findings.add(portfolio, present);
+  findings.addPresent(portfolio, present);
   for (const each of asked) {
     if (findings.isAnswered(each, inquiry.effort) || (inquiry.stopped && findings.planFor(each))) {
       inquiry.skip();

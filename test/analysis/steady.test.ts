@@ -118,6 +118,12 @@ describe("a difference is real", () => {
     ]);
   });
 
+  test("a new question outdates no answer by what its own search missed", async () => {
+    const findings = new Findings();
+    await why(finding("A"), knapsack, planOf(knapsack, "BCG", { status: "optimal" }), "G", { findings });
+    expect(findings.revision).toBe(0);
+  });
+
   test.each([
     ["optimal", "optimal", "A", "exact"],
     ["optimal", "feasible", "AB", "at least"],
