@@ -11,7 +11,7 @@
   <Description DefaultValue="Chooses which projects to fund and when to run them, within your budgets and rules."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/help/add-in.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/help/reference/add-in.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

@@ -1,4 +1,4 @@
-// `npm run bench`. docs/comparing.md describes it.
+// `npm run bench`. docs/developers/comparing.md describes it.
 import { existsSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { availableParallelism, cpus } from "node:os";

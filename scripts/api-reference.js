@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { format } from "prettier";
 import ts from "typescript";
 
-const PAGE = "docs/api.md";
+const PAGE = "docs/reference/api.md";
 const here = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const entry = here("dist/types/index.d.ts");
 const program = ts.createProgram([entry], {

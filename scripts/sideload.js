@@ -17,7 +17,7 @@ const WITHOUT_EXCEL = {
   Or solve a workbook without Excel
     npx ppss solve YOUR.xlsx
 
-docs/deploying.md has the details.`,
+docs/guide/deploying.md has the details.`,
   stop: "Nothing was loaded: desktop Excel runs only on Windows and Mac. Ctrl+C ends `npm run serve`.",
 };
 

@@ -31,5 +31,5 @@ writeFileSync(
   manifest.replaceAll(DEVELOPMENT_ADDRESS, () => address.replaceAll("&", "&amp;")),
 );
 console.log(
-  `Copy the contents of dist/site to ${address}\nThen deploy dist/site/manifest.xml, as docs/deploying.md describes.`,
+  `Copy the contents of dist/site to ${address}\nThen deploy dist/site/manifest.xml, as docs/guide/deploying.md describes.`,
 );

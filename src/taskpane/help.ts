@@ -1,12 +1,12 @@
 /** The page of docs/, and its heading, behind each of the pane's Help links. */
 export const HELP = {
-  data: "add-in.md#data",
-  plan: "add-in.md#plan",
-  whatIf: "add-in.md#what-if",
-  risk: "add-in.md#risk",
-  scenarios: "add-in.md#scenarios",
-  approve: "add-in.md#approve",
-  tutorial: "tutorial.md",
+  data: "reference/add-in.md#data",
+  plan: "reference/add-in.md#plan",
+  whatIf: "reference/add-in.md#what-if",
+  risk: "reference/add-in.md#risk",
+  scenarios: "reference/add-in.md#scenarios",
+  approve: "reference/add-in.md#approve",
+  tutorial: "guide/meeting.md",
 } as const;
 
 export type Topic = keyof typeof HELP;

@@ -14,7 +14,7 @@ export async function serve(folder, answer) {
     requests.push(pathname);
     const body =
       (await answer?.(request, url)) ?? (await readFile(join(folder, pathname)).catch(() => undefined));
-    // As docs/deploying.md advises, to bind the workers.
+    // As docs/guide/deploying.md advises, to bind the workers.
     if (pathname.endsWith(".js"))
       response.setHeader("content-security-policy", "default-src 'self' 'wasm-unsafe-eval'");
     response.writeHead(body ? 200 : 404, {

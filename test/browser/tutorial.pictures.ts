@@ -1,4 +1,4 @@
-// Walks through docs/tutorial.md and takes its pictures, and each in three themes for dist/screenshots.
+// Walks through docs/guide/meeting.md and takes its pictures, and each in three themes for dist/screenshots.
 import { expect, it } from "vitest";
 import { Workbook } from "../host/workbook";
 import { eventually, useAddIn } from "./harness";
