@@ -13,8 +13,6 @@ export default {
   ignoreDependencies: [
     // The tests read its files.
     "@microsoft/office-js",
-    // The script "tsc" runs it by its path, as both versions have a command of that name.
-    "typescript-native",
     // A peer of webpack's plugins, which .npmrc would leave out.
     "ajv",
     // scripts/sideload.js runs it.
