@@ -130,6 +130,18 @@ describe("Excel's faults", () => {
     expect(excel.batches.reduce((sum, { bytes }) => sum + bytes, 0)).toBeGreaterThan(5_000_000);
   });
 
+  it("tells of a co-author's edit, and does not follow it", async () => {
+    const addIn = await open(threeProjects());
+    await addIn.solve();
+    await addIn.tab("What if");
+    await addIn.page.getByRole("switch", { name: "Follow my edits" }).check();
+    await addIn.excel.coauthorEdit(BUDGET, 12);
+    await addIn.sees("Someone else has changed this workbook");
+    await eventually(() => stale(addIn.book)).toContain("PPSS Plan");
+    await addIn.atRest();
+    expect(writtenNpv(addIn.book)).toBe(130);
+  });
+
   it("says that an older Excel is too old, in the pane and in a formula", async () => {
     const addIn = await open(threeProjects(), { excelApi: "1.8" });
     await addIn.sees("This Excel is too old");

@@ -10,6 +10,8 @@ import { eventually } from "./harness";
 import { openInWebKit } from "./webkit";
 import { BUDGET, threeProjects, unfinished, writtenNpv } from "./workbooks";
 
+const EVALUATIONS = 2000;
+
 async function open(book) {
   const addIn = await openInWebKit(book);
   onTestFinished(async () => {
@@ -24,12 +26,14 @@ it.each(["capital-plan", "product-launches", "water-utility"])(
   async (name) => {
     const path = `examples/${name}.xlsx`;
     const book = await load(path);
+    const settings = book.sheet("Settings");
+    settings.fill([["Evaluations", EVALUATIONS]], `A${settings.rows.length + 1}`);
     const addIn = await open(book);
     await addIn.press("Solve");
     await eventually(() => book.active?.Name).toMatch(/^PPSS/);
     await addIn.screenshot(`webkit-${name}`);
     const { portfolio, run } = readPortfolio(await readXlsx(readFileSync(path), path));
-    expect([writtenNpv(book), unfinished(book)]).toEqual([(await solve(portfolio, run)).npv, []]);
+    expect([writtenNpv(book), unfinished(book)]).toEqual([(await solve(portfolio, { ...run, evaluations: EVALUATIONS })).npv, []]);
     expect(addIn.site.requests).toContainEqual(expect.stringMatching(/^\/worker\./));
   },
 );
