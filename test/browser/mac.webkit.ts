@@ -33,7 +33,10 @@ it.each(["capital-plan", "product-launches", "water-utility"])(
     await eventually(() => book.active?.Name).toMatch(/^PPSS/);
     await addIn.screenshot(`webkit-${name}`);
     const { portfolio, run } = readPortfolio(await readXlsx(readFileSync(path), path));
-    expect([writtenNpv(book), unfinished(book)]).toEqual([(await solve(portfolio, { ...run, evaluations: EVALUATIONS })).npv, []]);
+    expect([writtenNpv(book), unfinished(book)]).toEqual([
+      (await solve(portfolio, { ...run, evaluations: EVALUATIONS })).npv,
+      [],
+    ]);
     expect(addIn.site.requests).toContainEqual(expect.stringMatching(/^\/worker\./));
   },
 );
