@@ -31,7 +31,7 @@ function countedFrom1904(sheet: Sheet): Sheet {
   const axis = (each?: Axis): Axis | undefined =>
     each?.dates ? { ...each, min: earlier(each.min), max: earlier(each.max) } : each;
   const cell = (each: SheetCell): SheetCell =>
-    typeof each === "object" && each && /^=DATE\([^()]*\)(?:[+-][\d.]+)?$/.test(each.formula)
+    typeof each === "object" && each && /^=DATE\([^()]*\)(?:[+-]+[\d.]+)?$/.test(each.formula)
       ? { ...each, value: earlier(Number(each.value))! }
       : each;
   return {
