@@ -27,7 +27,7 @@ export function withSteer(steering: Steering, steer: Steer): Steer[] {
   return steer.kind === "limit" && steer.scale === 1 ? others : [...others, steer];
 }
 
-export function withoutSteer(steering: Steering, steer: Steer): Steer[] {
+function withoutSteer(steering: Steering, steer: Steer): Steer[] {
   return steering.filter((each) => subjectOf(each) !== subjectOf(steer));
 }
 

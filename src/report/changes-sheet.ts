@@ -8,7 +8,7 @@ import { SheetBuilder } from "./builder";
 import { COLORS, FORMATS } from "./look";
 import type { Report, SheetNamer } from "./sheet";
 
-export const CHANGES_ROLE = "Changes";
+const CHANGES_ROLE = "Changes";
 
 export function changesReport(
   portfolio: Portfolio,

@@ -6,7 +6,7 @@ import { COLORS } from "./look";
 import type { Report, SheetNamer } from "./sheet";
 import { certaintyInWords, gainInWords, listColumn } from "./sweep-sheet";
 
-export const YEARS_ROLE = "Worth by year";
+const YEARS_ROLE = "Worth by year";
 
 export function worthByYearReport(worth: WorthByYear, namer: SheetNamer): Report {
   const { limit, years, verdict, notes } = worth;

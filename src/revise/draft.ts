@@ -1,9 +1,10 @@
 // The edits so far, and what the reader makes of the tables with them.
 import { periodLabel } from "../model/calendar";
 import type { Portfolio } from "../model/portfolio";
-import { InputError, type Place } from "../model/problem";
+import { describeRemark, InputError, type Place } from "../model/problem";
 import type { Answers } from "../model/question";
 import { withAnswers } from "../report/kept-answers";
+import { errorsIn } from "../report/reading-words";
 import { isBlank } from "../tables/cells/text";
 import { originOf, type Cell, type Origin, type Source } from "../tables/grid/grid";
 import { readInStages, type Stages } from "../tables/read";
@@ -60,6 +61,18 @@ export class Draft {
     return this.reading.portfolio ?? this.stages?.records.portfolio;
   }
 
+  /** Refuses tables that hold an error or leave a question open. */
+  get sound(): Portfolio {
+    const { portfolio, problems, questions } = this.reading;
+    if (portfolio) return portfolio;
+    const [error] = errorsIn(problems);
+    throw refusal(
+      error
+        ? `the tables would then have an error. ${describeRemark(error)}`
+        : `the tables would then leave a question open: ${questions[0].text}`,
+    );
+  }
+
   get hasTables(): boolean {
     return this.stages !== undefined;
   }
@@ -96,9 +109,11 @@ export class Draft {
 
   /**
    * Reads the tables again, if they have changed, and says whether they had. New cells can make the reader ask about what it
-   * took for granted before. Each such question gets the answer that comes nearest to `wanted`.
+   * took for granted before. Each such question gets the answer that comes nearest to `wanted`, or is least by it.
    */
-  reread(wanted: Portfolio): boolean {
+  reread(wanted: Portfolio | ((got: Portfolio) => number)): boolean {
+    const distanceOf =
+      typeof wanted === "function" ? wanted : (got: Portfolio) => differences(wanted, got).length;
     if (!this.isDirty) return false;
     this.isDirty = false;
     this.read();
@@ -108,8 +123,8 @@ export class Draft {
       const distances = choices.map((choice) => {
         this.answers = { ...before, [id]: choice.id };
         this.read();
-        const errors = this.reading.problems.filter(({ severity }) => severity === "error").length;
-        return this.portfolio ? errors + differences(wanted, this.portfolio).length : Infinity;
+        const errors = errorsIn(this.reading.problems).length;
+        return this.portfolio ? errors + distanceOf(this.portfolio) : Infinity;
       });
       this.answers = { ...before, [id]: choices[distances.indexOf(Math.min(...distances))].id };
       this.read();

@@ -7,16 +7,16 @@ import { moneyInWords, unitOfObjective } from "../model/money";
 import { valueOf } from "../model/objectives";
 import { hasSchedule, type Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
-import { describeRemark, InputError } from "../model/problem";
+import { InputError } from "../model/problem";
 import { periodsInWords } from "../model/rules";
 import { selectability } from "../model/selectable";
 import { checkIds, verify } from "../model/verify";
 import { counted, listed } from "../model/words";
 import type { SelectedProject } from "../model/work";
-import { errorsIn } from "../report/reading-words";
 import type { Source } from "../tables/grid/grid";
 import { whyNotFrom } from "../tables/records/plan-from";
 import { differences, questionOf } from "../analysis/differences";
+import { withYearsAsPeriods } from "./dating";
 import { Draft } from "./draft";
 import { writeCapacities, writeRules } from "./limit-cells";
 import { writeDates, writeStatuses } from "./project-cells";
@@ -41,18 +41,8 @@ const WRITERS = [
 /** One cell can undo another, as an Earliest start frees spend from its typed years. */
 const MOST_ROUNDS = 4;
 
-function soundPortfolio({ reading }: Draft): Portfolio {
-  if (reading.portfolio) return reading.portfolio;
-  const [error] = errorsIn(reading.problems);
-  throw refusal(
-    error
-      ? `the tables would then have an error. ${describeRemark(error)}`
-      : `the tables would then leave a question open: ${reading.questions[0].text}`,
-  );
-}
-
 function check(draft: Draft, wanted: (got: Portfolio) => Portfolio): Portfolio {
-  const got = soundPortfolio(draft);
+  const got = draft.sound;
   const differing = differences(draft.withRateAsRead(wanted(got)), got);
   if (differing.length === 0) return got;
   throw refusal(
@@ -64,7 +54,7 @@ function bringAbout(draft: Draft, wanted: Portfolio): void {
   for (let [round, isSettled] = [0, false]; round < MOST_ROUNDS && !isSettled; round++) {
     isSettled = true;
     for (const write of WRITERS) {
-      write(draft, wanted, draft.portfolio ?? soundPortfolio(draft));
+      write(draft, wanted, draft.portfolio ?? draft.sound);
       if (draft.reread(wanted)) isSettled = false;
     }
   }
@@ -121,7 +111,7 @@ function changeSettings(
     "Change cost": changeCost,
   });
   draft.reread(wanted);
-  const got = soundPortfolio(draft);
+  const got = draft.sound;
   checkIsRead(draft, "Objective", objective);
   checkIsRead(draft, "Change cost", changeCost);
   const follows = objective !== undefined && {
@@ -208,21 +198,21 @@ function approve(draft: Draft, plan: Plan, given: number | undefined): Outcome {
 const idsOf = (selected: SelectedProject[]): string =>
   listed(selected.map(({ project }) => project.name ?? project.id));
 
-function roll(draft: Draft, plan: Plan, to: number): Outcome {
-  const before = draft.first;
+function roll(draft: Draft, followed: Plan, to: number): Outcome {
+  checkPlan(draft.first, followed, "roll forward");
+  const isUndated = draft.tables("a Status").layout.projects?.fixed || draft.first.horizon === 1;
+  const { portfolio: before, plan } = isUndated
+    ? withYearsAsPeriods(draft, followed)
+    : { portfolio: draft.first, plan: followed };
+  if (isUndated) bringAbout(draft, before);
   const { calendar, planFrom = 1 } = before;
   const when = (period: number): string => periodsInWords({ first: period, last: period }, calendar);
-  if (before.horizon === 1)
-    throw refusal(
-      "this plan has a single period, in which all its years are decided together. Give a Max delay or a Horizon in Settings.",
-    );
   if (!(Number.isInteger(to) && to > planFrom))
     throw new InputError(
       `The plan begins in ${when(planFrom)}, so roll forward to ${when(planFrom + 1)} or later.`,
     );
   const cause = whyNotFrom(before, to);
   if (cause) throw refusal(`${cause}.`);
-  checkPlan(before, plan, "roll forward");
   const unapproved = changesBefore(before, plan, to);
   if (unapproved.length > 0)
     throw refusal(
@@ -244,6 +234,7 @@ function roll(draft: Draft, plan: Plan, to: number): Outcome {
     lapsed.length > 0 &&
       `${counted(lapsed.length, "project")} left out can no longer be chosen: ${listed(lapsed)}.`,
     done.length > 0 && "From now on the NPV leaves out the projects that are done.",
+    isUndated && "The sheet's years become the plan's periods. Each project stays in its own years.",
     "The past is taken to have gone as planned. Where it did not, correct the Status and the figures that are left.",
     underWay.some(({ project }) => project.hasTasks) &&
       "Tasks that are done stand as milestones. A task in progress may be resumed later.",
@@ -300,6 +291,6 @@ export function revise(source: Source, request: Request, objective?: string): Re
     notes: [...outcome.notes, ...notes],
     changes,
     answers,
-    portfolio: soundPortfolio(draft),
+    portfolio: draft.sound,
   };
 }

@@ -73,7 +73,7 @@ export function addressOf({ sheet, row, column }: Pick<CellEdit, "sheet" | "row"
   return `${sheet}!${cellAddress(row, column)}`;
 }
 
-export function cellInWords(cell: Cell, shownAs?: CellChange["shownAs"]): string {
+function cellInWords(cell: Cell, shownAs?: CellChange["shownAs"]): string {
   if (cell === null || cell === "") return "blank";
   if (typeof cell === "object") return cell.error;
   if (typeof cell !== "number" || shownAs === "period") return String(cell);

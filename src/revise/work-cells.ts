@@ -33,7 +33,7 @@ interface Series {
   negated?: boolean;
 }
 
-export function writeSeries(draft: Draft, series: Series, amounts: readonly number[], about: string): void {
+function writeSeries(draft: Draft, series: Series, amounts: readonly number[], about: string): void {
   const { table, row, columns, skipped, negated } = series;
   const periods = new Set(columns.map(({ period }) => period - skipped));
   if (amounts.some((amount, j) => amount !== 0 && !periods.has(j + 1)))

@@ -57,7 +57,11 @@ export function surprisesIn(
 const isBlankOrSame = (a: Cell, b: Cell): boolean => (isBlank(a) ? isBlank(b) : String(a) === String(b));
 
 /** The changes that take back `written`. A cell that holds what it did before needs none. */
-export function undoing({ changes }: Written, contents: readonly Contents[], source: Source): CellChange[] {
+export function undoing(
+  { changes }: Pick<Written, "changes">,
+  contents: readonly Contents[],
+  source: Source,
+): CellChange[] {
   const stop = (cause: string): InputError => new InputError(`Nothing was put back, as ${cause}`);
   const own = new Set(changes.map(addressOf));
   for (const header of changes.filter(({ isHeader, extends: way }) => isHeader && way)) {

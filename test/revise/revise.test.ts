@@ -237,6 +237,16 @@ describe("approving and rolling forward", () => {
     ]);
   });
 
+  it("turns the years of a Solver sheet into periods", async () => {
+    const source = sheets({
+      Plan: "Project|NPV|Capex FY27|Capex FY28|Capex FY29|Staff\nA|9|5|2||1\nB|5|4|2||1\nC|2|||3|1\nD|1||3||1\nBudget||5|6|5|3",
+    });
+    expect(readingOf(source).sound.horizon).toBe(1);
+    const { portfolio, plan, typed } = await rolled(source, 2);
+    expect([startsOf(plan), typed["Plan!G4"]]).toEqual([{ A: 2, C: 3, D: 2 }, 3]);
+    expect(limitsOf(portfolio)).toEqual({ Capex: [0, 6, 5], Staff: [2.5] });
+  });
+
   it("moves delayed spend to the years in which it fell", async () => {
     const source = sheets({
       Plan: "Project|NPV|Capex FY27|Capex FY28|Capex FY29|Max delay\nA|9|5|||0\nB|5|4|2||1\nBudget||5|5|5",

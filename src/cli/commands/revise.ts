@@ -1,7 +1,7 @@
 // The commands that only type into the tables: set, approve, roll and put-back.
 import { InvalidArgumentError, type Command } from "commander";
 import { approvedSoFar } from "../../analysis/baseline";
-import { periodCalled } from "../../analysis/spans";
+import { rollTargetCalled } from "../../analysis/roll-targets";
 import { hasSchedule, type Plan } from "../../model/plan";
 import { InputError } from "../../model/problem";
 import type { NewSettings, Request } from "../../revise/revision";
@@ -82,7 +82,7 @@ export function rollCommand(): Command {
     ).requiredOption("--to <period>", "the first period that is still to come, such as FY2028 or 5"),
   ).action((file: string, flags: Flags & { to: string }) =>
     ask(file, flags, 0.3, (question) => {
-      const to = periodCalled(question.portfolio, flags.to);
+      const to = rollTargetCalled(question.portfolio, flags.to);
       return withPlan(question, file, flags, async (plan) => ({
         kind: "roll",
         to,

@@ -171,6 +171,7 @@ export function layOut(source: Source, problems: Problems, resolver: Resolver, o
       hasRate:
         settings.known["Discount rate"] !== undefined ||
         strays.some((stray) => stray.setting === "Discount rate"),
+      isRolled: settings.known["Plan from"] !== undefined,
       needsValue: /^$|npv|value/i.test(aim) && !/^(?:most|least) (?!npv)[^,]*$/i.test(aim),
       isReferred: ({ columns, header, whens }) =>
         columns.some(({ index }) => referred.has(index)) ||

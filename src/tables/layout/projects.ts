@@ -35,6 +35,8 @@ export interface Surroundings {
   usedElsewhere: ReadonlySet<string>;
   hasHorizon: boolean;
   hasRate: boolean;
+  /** True where Settings has a Plan from, which only periods can give a meaning to. */
+  isRolled: boolean;
   needsValue: boolean;
   /** True for what a rule or an objective adds up. */
   isReferred: (quantity: Quantity) => boolean;
@@ -266,7 +268,8 @@ export function layOutProjects(opened: Table, surroundings: Surroundings): Proje
     hasPeriods: hasHorizon || hasYears || start !== undefined,
     datesMatter:
       limits.some(({ quantity }) => quantity.whens) &&
-      (isDelayed() ||
+      (surroundings.isRolled ||
+        isDelayed() ||
         valued.outlay?.whens !== undefined ||
         hasYears ||
         valued.table.value?.field === "Annual benefit" ||

@@ -1,23 +1,23 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { typeAnswer } from "../../excel/changing-cells";
+import { takeBackAnswer, typeAnswer } from "../../excel/changing-cells";
 import { isSound } from "../../excel/input";
-import { restoreLimits, type LimitCell } from "../../excel/limit-cells";
 import { session } from "../../excel/session";
 import { Store } from "../../excel/store";
 import { hasSchedule, type Plan } from "../../model/plan";
 import { counted } from "../../model/words";
+import type { CellChange } from "../../revise/revision";
 import { activity, perform } from "../activity";
 import { Notice } from "../parts/Notice";
 import { Note, Section } from "../parts/Section";
 import { useStore } from "../use-store";
 
 /** The plan that was last typed in. It outlives a change of tab. */
-const typed = new Store<{ last?: { plan: Plan; cells: LimitCell[] } }>({});
+const typed = new Store<{ last?: { plan: Plan; cells: CellChange[] } }>({});
 
-function putBack(cells: LimitCell[]): Promise<void> {
+function putBack(cells: CellChange[]): Promise<void> {
   return perform("Putting the cells back…", async () => {
-    await restoreLimits(cells);
+    await takeBackAnswer(cells);
     typed.update({ last: undefined });
   });
 }
