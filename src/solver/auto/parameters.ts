@@ -27,6 +27,9 @@ export const PATTERN_TRIAL = {
   /** Of the budget; and the same where HiGHS is likely to have a proof soon. */
   share: 0.14,
   shareIfSmall: 0.015,
+  /** With so many projects, and no more tasks for each on average, the patterns open alone. */
+  manyProjects: 400,
+  fewTasks: 4,
   /** Where so few hold every plan, they have all the rest, as their tree is the likeliest proof. */
   fewPatterns: 2000,
   /** Patterns go on if their plan is within this share of the best, and lead clearly if it is that near the bound too. */

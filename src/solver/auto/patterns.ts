@@ -1,10 +1,18 @@
 // Whole projects as patterns, for a portfolio that has tasks, modes, splits or crews.
 import { problemOf } from "../../compile/compile";
+import type { Problem } from "../../compile/problem";
 import type { Order, Run } from "../engine/run";
-import { searchBlocks, suitsPatterns, timeIndexed } from "../engines/time-indexed/engine";
+import { relaxAndTry, searchBlocks, suitsPatterns, timeIndexed } from "../engines/time-indexed/engine";
 import type { Trial } from "../engines/time-indexed/improve";
 import { NETWORKS, PATTERN_TRIAL } from "./parameters";
 import { after, onEveryStream } from "./stages";
+
+/** Among this many small projects, the multipliers need more than a trial's share, and repay it. */
+function favoursPatterns({ projects, tasks }: Problem): boolean {
+  return (
+    projects.count >= PATTERN_TRIAL.manyProjects && tasks.count <= PATTERN_TRIAL.fewTasks * projects.count
+  );
+}
 
 /** What part of the rest of the budget the patterns have earned. */
 function partFor({ incumbent: { best, bound } }: Run, { score, isComplete, patterns }: Trial): number {
@@ -38,10 +46,10 @@ export async function tryPatterns(
   if (run.over || !suitsPatterns(problemOf(portfolio))) return undefined;
   const exchange = timeIndexed.defaultEvaluations(portfolio) / budget;
   const rivals = run.streams > 1 ? onEveryStream(run, rival).slice(1) : [rival];
-  const [trial] = await run.round(
-    [{ search: "tryBlocks", input: undefined, exchange }, ...rivals],
-    after(run, modelSize <= NETWORKS.smallModel ? PATTERN_TRIAL.shareIfSmall : PATTERN_TRIAL.share),
-  );
+  const share = modelSize <= NETWORKS.smallModel ? PATTERN_TRIAL.shareIfSmall : PATTERN_TRIAL.share;
+  const [trial] = favoursPatterns(problemOf(portfolio))
+    ? [await relaxAndTry(run, exchange)]
+    : await run.round([{ search: "tryBlocks", input: undefined, exchange }, ...rivals], after(run, share));
   const part = trial ? partFor(run, trial) : 0;
   if (!trial || part === 0) return undefined;
   return {

@@ -8,7 +8,8 @@ import { Subproblem } from "./subproblem";
 import type { Threshold } from "./timing";
 import { amountsOf, gainOf, gainsOf, type Gains } from "./ways";
 
-const STATES_PER_EVALUATION = 60;
+const SET_UP = 20;
+const STATES_PER_EVALUATION = 40;
 
 /** What each term gains once the limits that it takes from are paid for at the multipliers. */
 function netGains(
@@ -43,8 +44,9 @@ function netGains(
 }
 
 /**
- * Prices every project at the multipliers that the relaxation was last evaluated at, and adds to the pool up to
- * `quota` promising ways of each. Gives how much more than the pool's own bound any unbroken plan can be worth.
+ * Prices projects at the multipliers that the relaxation was last evaluated at, and adds to the pool up to `quota`
+ * promising ways of each. With a quota of 0 it prices all, and gives how much more than the pool's own bound any
+ * unbroken plan can be worth.
  */
 export function generateColumns(
   model: BlockModel,
@@ -66,6 +68,7 @@ export function generateColumns(
     let most = known;
     for (const option of members.items.subarray(members.from[p], members.from[p + 1])) {
       let room = pool.options.has(option) ? quota : 0;
+      if (quota > 0 && room === 0) continue;
       for (const amount of problem.windows.possible[option]
         ? amountsOf(problem.portfolio.projects[option])
         : []) {
@@ -82,7 +85,7 @@ export function generateColumns(
           if (way && gainOf(problem, gains, way) > least && pool.add(way)) room--;
           else misses++;
         }
-        search.spend(1 + Math.round(subproblem.work / STATES_PER_EVALUATION));
+        search.spend(SET_UP + Math.round(subproblem.work / STATES_PER_EVALUATION));
       }
     }
     excess += most - known;

@@ -4,7 +4,7 @@ import type { Problem } from "../../../compile/problem";
 import { hasTaskChoices, needsMatrix, poolSize } from "./pool";
 import { FINANCE_TRAITS, type Engine } from "../../engine/engine";
 import type { Order, Run } from "../../engine/run";
-import { openingSteps, type Step } from "./improve";
+import type { Step, Trial } from "./improve";
 import type { Multipliers } from "./multipliers";
 import { PATTERNS, STAGES } from "./parameters";
 
@@ -46,16 +46,20 @@ async function improve(
   if (end > 0) await run.round(orders, end);
 }
 
-/** A first plan, the bound and a quick search. Gives the multipliers, if there was budget for them. */
+/** The bound and a quick search, by one worker. Gives nothing if there was no budget for them. */
+export async function relaxAndTry(run: Run, exchange = 1): Promise<Trial | undefined> {
+  const end = endOf(run, STAGES.relaxationShare, exchange);
+  const [input] =
+    end > 0 ? await run.round([{ search: "relaxBlocks", input: undefined, exchange }], end) : [];
+  const last = input ? endOf(run, 1, exchange) : 0;
+  return last > 0 ? (await run.round([{ search: "tryBlocks", input, exchange }], last))[0] : undefined;
+}
+
+/** The same, after a first plan. Gives the multipliers. */
 export async function openBlocks(run: Run): Promise<Multipliers | undefined> {
-  const count = problemOf(run.portfolio).projects.choiceSets.count;
   // One worker opens alone. Starting others would slow the first plan, and a small portfolio seldom needs them.
   await run.round([{ search: "constructBlocks", input: undefined }]);
-  const end = endOf(run, STAGES.relaxationShare);
-  const [multipliers] = end > 0 ? await run.round([{ search: "relaxBlocks", input: undefined }], end) : [];
-  if (!multipliers) return undefined;
-  await improve(run, multipliers, 1, [openingSteps(count)]);
-  return multipliers;
+  return (await relaxAndTry(run))?.multipliers;
 }
 
 /** The long search, within a share of what is left of the budget. `exchange` is as in an `Order`. */

@@ -102,19 +102,20 @@ export interface Trial {
   patterns: number;
 }
 
-/** The bound, a plan and a first try at a proof, in one job. */
-export function tryBlocks(search: Search): Trial | undefined {
-  const multipliers = relaxBlocks(search, { upTo: STAGES.trialRelaxation });
+/** A plan and a first try at a proof. Without multipliers it finds them first, and searches on to the end of its budget. */
+export function tryBlocks(search: Search, known?: Multipliers): Trial | undefined {
+  const multipliers = known ?? relaxBlocks(search, { upTo: STAGES.trialRelaxation });
   if (!multipliers) return undefined;
   const count = search.problem.projects.choiceSets.count;
-  const steps: Step[] = [...openingSteps(count), { kind: "cycles", evaluations: STAGES.fullCycle * count }];
+  const steps = openingSteps(count);
+  if (!known) steps.push({ kind: "cycles", evaluations: STAGES.fullCycle * count });
   improveBlocks(search, { multipliers, steps });
   const { isComplete, patterns } = blockModel(search.problem, multipliers.pool);
   return { multipliers, score: search.bestScore, isComplete, patterns: patterns.count };
 }
 
 /** A short cycle, and for few projects a first try at a proof. */
-export function openingSteps(projects: number): Step[] {
+function openingSteps(projects: number): Step[] {
   const cycle: Step = {
     kind: "cycle",
     evaluations: Math.min(STAGES.maxQuickCycle, STAGES.quickCycle * projects),

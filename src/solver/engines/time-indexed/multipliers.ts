@@ -8,7 +8,8 @@ import { Relaxation } from "./relaxation";
 import { SubBudget } from "../../search/sub-budget";
 import { PATTERNS, RELAXATION } from "./parameters";
 
-const CELLS_BUILT_PER_EVALUATION = 6;
+/** In building a model. */
+const CELLS_PER_EVALUATION = 2;
 
 /** What the relaxation knows. A plan is worth at most `bound` less the reduced costs of its patterns. */
 export interface Multipliers {
@@ -84,25 +85,34 @@ class Dual {
     }
   }
 
-  /** Adds to the pool, and proves what then holds for the ways outside it too. */
+  /** Adds up to `quota` ways for each project to the pool. With none, it proves what holds for all ways instead. */
   price(pool: Pool, quota: number): void {
     const { model, relaxation, search, point } = this;
     this.evaluate(point, model.typicalValue, point.slice());
     const excess = generateColumns(model, search, relaxation, point, pool, quota);
-    if (!model.problem.traits.has("splits"))
+    if (quota === 0 && !model.problem.traits.has("splits"))
       search.prove(relaxation.bound + excess + model.patterns.constant);
   }
 
-  /** For a larger pool, from the same multipliers on the rows. */
+  /** For a larger pool, from the same multipliers. */
   on(model: BlockModel): Dual {
     const dual = new Dual(model, this.search);
     model.matrix!.takeFromAllRows(this.model.matrix!.ofAllRows(this.point), dual.point);
-    this.search.spend(Math.ceil(model.pricing.cells / CELLS_BUILT_PER_EVALUATION));
+    const timing = this.point.subarray(this.model.constraints.count);
+    const known = new Map(this.relaxation.timingKeys().map((key, i) => [key, timing[i]]));
+    dual.point.set(
+      dual.relaxation.timingKeys().map((key) => known.get(key) ?? 0),
+      model.constraints.count,
+    );
+    this.search.spend(Math.ceil(model.pricing.cells / CELLS_PER_EVALUATION));
     return dual;
   }
 }
 
-/** Looks for the multipliers that give the least bound, within a share of the budget, and proves that bound. Gives nothing if a must has no pattern. */
+/**
+ * Looks for the multipliers that give the least bound, within a share of the budget, and proves that bound. Gives
+ * nothing if a must has no pattern.
+ */
 export function relaxBlocks(search: Search, { upTo = 1 } = {}): Multipliers | undefined {
   const { problem } = search;
   const pool = new Pool(problem).seed(search.start);
@@ -125,9 +135,10 @@ export function relaxBlocks(search: Search, { upTo = 1 } = {}): Multipliers | un
     const budget = SubBudget.upTo(search, search.share() + part * (upTo - search.share()), Infinity);
     dual.minimise(share * dual.model.typicalValue, budget);
     const isLast = left === 1 || search.spent() || search.share() >= upTo;
+    const known = pool.ways.length;
     if (isPooled) dual.price(pool, isLast ? 0 : quota);
     if (isLast) break;
-    if (isPooled) dual = dual.on(blockModel(problem, (packed = pool.pack())));
+    if (pool.ways.length > known) dual = dual.on(blockModel(problem, (packed = pool.pack())));
   }
   const { bound, rows, gain } = dual.best;
   return { bound, rows, reducedCost: reducedCostsOf(dual.model, gain), pool: packed };

@@ -43,6 +43,8 @@ export const PATTERNS = {
   /** Otherwise the pools may have this many entries in all, and this many patterns each. */
   poolEntries: 1.5e6,
   maxPool: 200,
+  /** A project of one task is listed all the same, up to so many times that. */
+  singleTaskAllowance: 4,
   /** With room for fewer, or more modes × periods than this to price, the engine does not take the problem. */
   minPool: 4,
   maxStates: 2e6,

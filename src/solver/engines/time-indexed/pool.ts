@@ -67,11 +67,18 @@ function listAll(problem: Problem): Listing | undefined {
   return listing;
 }
 
+/** A single task has few ways that a pool would not want, so it is allowed more. */
+function listSome(problem: Problem): Listing {
+  const most = poolSize(problem);
+  return problem.portfolio.projects.map(({ tasks }, option) =>
+    allWaysOf(problem, option, tasks.length === 1 ? PATTERNS.singleTaskAllowance * most : most),
+  );
+}
+
 export function listingOf(problem: Problem): Listing {
-  const listUpTo = (most: number): Listing =>
-    problem.portfolio.projects.map((_, option) => allWaysOf(problem, option, most));
-  if (!needsMatrix(problem)) return listUpTo(Infinity);
-  if (!listings.has(problem)) listings.set(problem, listAll(problem) ?? listUpTo(poolSize(problem)));
+  const { projects } = problem.portfolio;
+  if (!needsMatrix(problem)) return projects.map((_, option) => allWaysOf(problem, option, Infinity));
+  if (!listings.has(problem)) listings.set(problem, listAll(problem) ?? listSome(problem));
   return listings.get(problem)!;
 }
 

@@ -51,6 +51,21 @@ export class Relaxation {
     return this.bound + smoothing;
   }
 
+  /** A name for each multiplier after the rows', by which it is known in the model of a larger pool too. */
+  timingKeys(): string[] {
+    const { implications, patterns } = this.model;
+    const { project, start } = patterns;
+    return [
+      ...implications.later.map(
+        (later, i) => `${project[later]} ${start[later]} ${implications.thresholds[i].project}`,
+      ),
+      ...this.bonuses.flatMap(({ patterns: needed, time }) => {
+        const members = needed.map((pattern) => project[pattern]);
+        return members.map((member) => `${member} in ${members.join()} by ${time}`);
+      }),
+    ];
+  }
+
   /** What the multipliers of implications and bonuses cost any way of a project, whether it is a pattern or not. */
   chargeTiming(multipliers: Float64Array, charge: (threshold: Threshold, cost: number) => void): void {
     const { implications, constraints, patterns } = this.model;
