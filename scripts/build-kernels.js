@@ -58,6 +58,7 @@ const stamp = `// ${inputs.reduce((hash, file) => hash.update(readFileSync(file)
 if (!existsSync(output) || !readFileSync(output, "utf8").startsWith(stamp)) {
   const binaries = {
     serialGeneration: await compile("serial-generation"),
+    sequencing: await compile("sequencing"),
     weighting: await compile("weighting"),
   };
   writeFileSync(output, `${stamp}export const BINARIES = ${JSON.stringify(binaries)};\n`);

@@ -50,6 +50,7 @@ export class Reshuffler {
     const { roster, mode: modeOf, start: startOf, finish: finishOf } = this.bookings;
     const { modes } = this.problem;
     if (roster.fewestFree(start, finish) < modes.crewSize[mode]) return false;
+    roster.effort += this.count + this.problem.people.count * (3 + (finish - start) / 2);
     this.weighPeople(mode, start, finish);
     let hasMoved = false;
     for (let i = 0; i < this.count; i++) {
@@ -93,6 +94,7 @@ export class Reshuffler {
     const { count, skills } = this.problem.people;
     let least = -this.use[roster.person[seat]];
     let standIn = -1;
+    roster.effort += least > 0 ? 2 * count : 2;
     for (let person = 0; person < count && least > 0; person++) {
       const loss = Math.max(0, this.use[person]);
       if (

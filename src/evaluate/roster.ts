@@ -16,6 +16,8 @@ export class Roster {
   readonly skill: Int32Array;
   /** For each task, which of the orders of preference picks its crew. */
   readonly preference: Int32Array;
+  /** The steps taken in finding crews, each about as long as a look at one person. The caller may reset it. */
+  effort = 0;
   private readonly words: number;
   /** A bit for each person: `busy[slot × words + word]`. */
   private readonly busy: Int32Array;
@@ -57,6 +59,7 @@ export class Roster {
   staff(task: number, mode: number, start: number, finish: number): boolean {
     if (start === finish) return this.staffMilestone(task, mode);
     const { busy, barred, words } = this;
+    this.effort += 10 + words * (finish - start);
     for (let word = 0; word < words; word++) {
       let bits = 0;
       for (let slot = start; slot < finish; slot++) bits |= busy[slot * words + word];
@@ -192,6 +195,7 @@ export class Roster {
     let next = first;
     for (let i = this.preference[task] * people.count, last = i + people.count; last - i >= end - next; i++) {
       const person = orders[i];
+      this.effort++;
       if (barred[person >> 5] & (1 << person)) continue;
       this.person[next] = person;
       if (!this.seat(next, first, next)) continue;
@@ -206,6 +210,7 @@ export class Roster {
     const { from, items } = this.problem.people.skillsOf;
     const { vacant, tried } = this;
     const person = this.person[seat];
+    this.effort += 5;
     for (let i = from[person]; i < from[person + 1]; i++) {
       if (vacant[items[i]] === 0) continue;
       vacant[items[i]]--;

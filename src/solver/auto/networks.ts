@@ -2,24 +2,16 @@ import type { Portfolio } from "../../model/portfolio";
 import { GENERAL_TRAITS, type Engine } from "../engine/engine";
 import type { Order, Run } from "../engine/run";
 import { problemOf } from "../../compile/compile";
-import { kernelResources } from "../engines/rcpsp/kernel/resources";
+import { evaluationCost } from "../engines/rcpsp/pace";
 import type { Packing } from "../engines/rcpsp/weighting/pack-portfolio";
 import { NETWORKS } from "./parameters";
 import { tryPatterns } from "./patterns";
-import { after, onEveryStream, tryMilp } from "./stages";
+import { after, budgetForProof, onEveryStream, tryMilp } from "./stages";
 
 const ANNEAL: Order = { search: "annealNetwork", input: undefined };
 
 function defaultEvaluations(portfolio: Portfolio): number {
-  const problem = problemOf(portfolio);
-  const tasks = problem.tasks.count;
-  const isPlain = tasks <= NETWORKS.maxTasksToCompile && kernelResources(problem);
-  const carriers = problem.resources.filter(({ shape }) => shape === "running").length;
-  // Booking against a carried budget walks the rest of the horizon, and so does looking for room in a long one.
-  const slowness = 1 + ((carriers + 0.2) * portfolio.horizon) / 200;
-  const { packed, plain, general } = NETWORKS.tasksPerStream;
-  const perStream = !isPlain ? general / slowness : problem.traits.has("NPV") ? packed : plain;
-  return Math.max(20, (2 * perStream) / (tasks + NETWORKS.overhead));
+  return Math.max(20, (2 * 1e9 * NETWORKS.secondsPerStream) / evaluationCost(problemOf(portfolio)));
 }
 
 /** The streams trade their best plan between rounds, and each keeps what it has learnt about the projects. */
@@ -47,7 +39,8 @@ async function runStages(run: Run): Promise<void> {
   const packs = survey.search === "packPortfolio";
   const search: Order =
     survey.search === "packPortfolio" ? ANNEAL : { search: survey.search, input: undefined };
-  const budget = defaultEvaluations(run.portfolio);
+  const usual = defaultEvaluations(run.portfolio);
+  const budget = survey.modelSize <= NETWORKS.smallModel ? budgetForProof(run.limit, usual) : usual;
   const rival: Order = packs ? { search: "packPortfolio", input: { refines: false } } : search;
   const patterns = await tryPatterns(run, budget, survey.modelSize, rival);
   if (survey.modelSize <= NETWORKS.middlingModel && !patterns?.isAll) {

@@ -10,11 +10,14 @@ export interface Survey {
   modelSize: number;
 }
 
+/** Enough for a first plan, so that a small portfolio gets to its proof at once. */
+const MOVES_PER_TASK = 100;
+
 /** Makes a first plan, and sizes the portfolio up. */
 export function surveyNetwork(search: Search): Survey {
   const { problem, goal } = search;
   const context = setUp(search);
-  anneal(context, 1);
+  anneal(context, 1, MOVES_PER_TASK * (problem.tasks.count + 10));
   const knowsFinish = goal.kind === "single" && goal.objective === "Finish" && search.bestScore > -Infinity;
   return {
     search: searchFor(problem, context.resources !== undefined),

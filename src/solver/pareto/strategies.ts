@@ -2,6 +2,7 @@
 import { payOffOf, payOffRows } from "../../model/compromise";
 import type { Objective, Portfolio } from "../../model/portfolio";
 import type { Engine } from "../engine/engine";
+import { budgetForProof } from "../auto/stages";
 import { auto } from "../auto/auto";
 import { problemOf } from "../../compile/compile";
 import { figureOf, isBuiltIn, rewardsProjects } from "../../model/objectives";
@@ -118,7 +119,10 @@ const automatic: Strategy = {
     await driver.stage(goal, 1, async (run) => {
       await annealRound(driver, run, STAGES.firstRoundShare);
       if (!run.over && isProvable()) {
-        const input = { known: driver.plans, pace: moves / STAGES.defaultSeconds };
+        const input = {
+          known: driver.plans,
+          pace: budgetForProof(driver.limit, moves) / STAGES.defaultSeconds,
+        };
         const others = Array<Order>(run.streams - 1).fill(annealFrom(driver));
         const [proof] = await run.round([{ search: "proveFront", input }, ...others], STAGES.proofUpTo);
         if (proof?.status === "whole") return driver.complete(proof.plans);

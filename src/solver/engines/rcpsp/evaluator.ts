@@ -55,7 +55,9 @@ export class PenalisedEvaluator {
     measures.peopleCost = extras.peopleCost;
     this.score = scoreOf(search.goal, measures);
     this.violation = violation;
-    search.spend();
+    search.spend(
+      extras.evaluations > 1 ? Math.max(1, Math.min(extras.evaluations, search.left().evaluations)) : 1,
+    );
     if (violation > 0 || this.score <= search.bestScore) return;
     solution.save(this.best);
     search.improve(this.score, scheduler.snapshot(selection.chosen));

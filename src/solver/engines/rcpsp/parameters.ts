@@ -33,20 +33,24 @@ export const ANNEALING = {
 export const EVOLUTION = {
   /** A small first population gives a quick answer, and shows how many children the budget will allow. */
   first: { size: 20, share: 0.02 },
-  /** Of any later population. */
-  maxSize: 200,
+  /** A later population has this many members for the square root of the children that it will have, and at most so many. */
+  size: { perRoot: 0.55, most: 600 },
   /** A population of a small network has nothing more to give after this many children for each pair of tasks. */
   childrenPerPair: 15,
   /** At first, members must differ by this part of the schedule's length for each task. It shrinks to nothing. */
-  firstSpacing: 0.015,
+  firstSpacing: 0.04,
+  /** Two members count as apart once the tasks compared so far differ by this many times the spacing. */
+  clearlyApart: 3,
+  /** What the mean time of a schedule's work counts for, beside its finish. */
+  earliness: 0.1,
   /** Some schedules cannot come out of justification, so a few children go without. */
-  justifyChance: 0.9,
+  justifyChance: 0.95,
   /** How often a child takes a mean of its parents' starts, instead of a stretch from the father. */
   blendChance: 0.2,
   /** A stretch covers between these parts of the father's schedule, and is the busiest of a few. */
   stretch: { least: 0.1, most: 0.6, tries: 3 },
   /** The chance of moving tasks in the list, and how many at most. */
-  shift: { chance: 0.7, most: 3 },
+  shift: { chance: 0.9, most: 5 },
   /** The chance of changing a task's mode and crew, and then of changing another's. */
   choiceChance: 0.6,
 };
@@ -117,4 +121,32 @@ export const SHORTLIST = {
   moves: { perProject: 200, most: 40_000 },
   /** In typical projects' sizes. */
   temperature: 0.15,
+};
+
+/** Annealing of the order of tasks, for the least finish. */
+export const SEQUENCING = {
+  /** It beats evolution where there are this many tasks for the square of the number that run at once. */
+  minTasksPerSquare: 25,
+  /** In typical durations. */
+  temperature: { first: 0.07, last: 0.025 },
+  /** The chances are in 256ths: of taking several tasks along, and of a swap. */
+  moves: { maxDistance: 60, maxBlock: 5, blockChance: 64, swapChance: 110 },
+  /** So many steps for each task count as one evaluation. A step places a task, or looks at eight. */
+  stepsPerTask: 4,
+  evaluationsPerDecoding: 8,
+};
+
+/** Nanoseconds of one core, fitted to 60 networks of 15 to 3,000 tasks on the machine in docs/benchmarks.md. */
+export const PACE = {
+  overhead: { evaluation: 400, project: 55, anyTask: 3 },
+  /** For each task in the plan: in a sweep of constraint weighting with its share of decoding, and in a child of evolution. */
+  sweep: { task: 12, resource: 4, period: 5.5, mode: 25, floats: 40 },
+  child: { task: 65, resource: 5, link: 1.2, floats: 18, sorting: 110 },
+  /** For each task in the plan and checkpoint of a budget. */
+  checkpoint: 3,
+  general: { task: 400, demandPeriod: 10, slot: 1, budgetSlot: 8 },
+  /** The steps of `Roster.effort` that an evaluation covers for each task, and what one takes. */
+  crews: { task: 400, person: 12, step: 2 },
+  /** Of all tasks, the fewest that a plan for NPV is taken to have. */
+  leastShare: 0.1,
 };

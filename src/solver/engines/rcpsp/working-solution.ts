@@ -132,6 +132,15 @@ export class WorkingSolution {
     scheduler.forward();
   }
 
+  /** Justifies a list that is in the order of finishes, against a last finish, without a forward pass to begin with. */
+  buildBackwards(last: number): void {
+    const { scheduler } = this;
+    const { deadline } = this.problem.projects;
+    for (let p = 0; p < deadline.length; p++) scheduler.projectFinish[p] = Math.min(last, deadline[p]);
+    scheduler.backward(true);
+    scheduler.forward();
+  }
+
   /** Puts by a solution that has been built. */
   save(saved: SavedSolution): void {
     const { scheduler } = this;

@@ -39,16 +39,18 @@ function typicalChange(
 }
 
 /**
- * Anneals over the selection, task priorities, modes, crews and delays together, until `share` of the budget is spent.
- * A solution that overruns is penalised, not refused: the penalty rises while solutions overrun, and falls while they do not.
+ * Anneals over the selection, task priorities, modes, crews and delays together, until `share` of the budget is spent
+ * or so many `evaluations`. A solution that overruns is penalised, not refused:
+ * the penalty rises while solutions overrun, and falls while they do not.
  */
-export function anneal(context: SearchContext, share: number): void {
+export function anneal(context: SearchContext, share: number, evaluations = Infinity): void {
   const { search, solution, evaluator } = context;
   const { random, problem } = search;
   const current = new SavedSolution(solution);
   const moves = new Moves(solution, current, random);
   let { score, violation } = evaluator;
-  const isOver = (): boolean => search.spent() || search.share() >= share;
+  const last = search.evaluations + evaluations;
+  const isOver = (): boolean => search.spent() || search.share() >= share || search.evaluations >= last;
   const unit = typicalChange(context, moves, current, isOver);
 
   // Cycles start short and double, so a small portfolio gets many fresh starts and a large one a single long descent.

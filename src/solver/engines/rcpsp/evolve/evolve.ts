@@ -1,6 +1,7 @@
 import type { Search } from "../../../engine/search";
 import { anneal } from "../anneal/anneal";
 import { setUp } from "../set-up";
+import { annealSequence, suitsSequencing } from "../sequence/sequence";
 import { Population } from "./population";
 import { SubBudget } from "../../../search/sub-budget";
 import { EVOLUTION } from "../parameters";
@@ -23,9 +24,16 @@ export function evolveFinish(search: Search): void {
   live(EVOLUTION.first.size, EVOLUTION.first.share);
   const [firstChild, firstShare] = [search.evaluations, search.share()];
   live(EVOLUTION.first.size, firstShare + EVOLUTION.first.share);
+  if (suitsSequencing(context)) annealSequence(context, lifespan);
   while (!search.spent()) {
     const pace = (search.evaluations - firstChild) / (search.share() - firstShare);
     const children = Math.min(lifespan, pace * (1 - search.share()));
-    live(Math.max(EVOLUTION.first.size, Math.min(Math.sqrt(children) / 2.2, EVOLUTION.maxSize)), 1);
+    live(
+      Math.max(
+        EVOLUTION.first.size,
+        Math.min(Math.sqrt(children) * EVOLUTION.size.perRoot, EVOLUTION.size.most),
+      ),
+      1,
+    );
   }
 }

@@ -1,13 +1,17 @@
 import { listsOf } from "../../../../compile/lists";
 import { BINARIES } from "./binaries.generated";
 
-/** The exports of assembly/serial-generation.ts and assembly/weighting.ts. Numbers that are not counts or items are addresses. */
+/** The exports of each kernel in assembly/. Numbers that are not counts or items are addresses. */
 export interface Kernels {
   serialGeneration: {
     forward(count: number, isPlain: boolean): void;
     backward(count: number, isPlain: boolean): void;
     defer(count: number): void;
     sort(count: number, keys: number, least: number, most: number): void;
+  };
+  sequencing: {
+    adopt(): void;
+    anneal(steps: number, target: number): number;
   };
   weighting: {
     bookAll(count: number): void;
@@ -30,7 +34,11 @@ function compile(name: keyof Kernels): WebAssembly.Module {
 export function hasKernels(): boolean {
   try {
     if (modules === undefined)
-      modules = { serialGeneration: compile("serialGeneration"), weighting: compile("weighting") };
+      modules = {
+        serialGeneration: compile("serialGeneration"),
+        sequencing: compile("sequencing"),
+        weighting: compile("weighting"),
+      };
   } catch {
     modules = null;
   }

@@ -3,6 +3,7 @@ import { TimeWindow } from "../../../../evaluate/time-window";
 import { Timetable } from "../../../../evaluate/timetable";
 import type { Problem } from "../../../../compile/problem";
 import { weighs, type Goal } from "../../../engine/goal";
+import { crewEffortOf } from "../pace";
 import { LinkSorter } from "./link-sorter";
 import { costlyModes, latenessOf, NOT_STARTED, usesReleases, type Extras, type Scheduler } from "./scheduler";
 
@@ -24,7 +25,14 @@ export class GeneralScheduler implements Scheduler {
   private readonly timetable: Timetable;
   private readonly sorter: LinkSorter;
   private readonly window = new TimeWindow();
-  private readonly extras: Extras = { taskValue: 0, variation: 0, peopleCost: 0, lateness: 0 };
+  private readonly extras: Extras = {
+    taskValue: 0,
+    variation: 0,
+    peopleCost: 0,
+    lateness: 0,
+    evaluations: 1,
+  };
+  private readonly crewEffort: number;
   private unplaced = 0;
 
   constructor(
@@ -43,6 +51,7 @@ export class GeneralScheduler implements Scheduler {
     this.projectStart = new Int32Array(projects.count);
     this.projectFinish = new Int32Array(projects.count);
     this.tasksLeft = new Int32Array(projects.count);
+    this.crewEffort = crewEffortOf(problem);
     this.sorter = new LinkSorter(problem, length);
     // Variation hangs on every task's place, so there the search decides the delays.
     this.costly = costlyModes(problem, weighs(goal, "Variation"));
@@ -131,6 +140,8 @@ export class GeneralScheduler implements Scheduler {
       if (people.count > 0) extras.peopleCost += timetable.peopleCostOf(task);
     }
     extras.variation = weighs(goal, "Variation") ? timetable.capacity.variation() : 0;
+    extras.evaluations = Math.max(1, Math.floor(timetable.roster.effort / this.crewEffort));
+    timetable.roster.effort = Math.max(0, timetable.roster.effort - extras.evaluations * this.crewEffort);
     return extras;
   }
 

@@ -39,7 +39,13 @@ export class KernelScheduler implements Scheduler {
   /** Present where a task may be due before one that it is linked to. */
   private readonly sorter?: LinkSorter;
   private readonly at: Record<"key" | "start" | "finish", number>;
-  private readonly extras: Extras = { taskValue: 0, variation: 0, peopleCost: 0, lateness: 0 };
+  private readonly extras: Extras = {
+    taskValue: 0,
+    variation: 0,
+    peopleCost: 0,
+    lateness: 0,
+    evaluations: 1,
+  };
 
   constructor(
     private readonly problem: Problem,
@@ -103,8 +109,8 @@ export class KernelScheduler implements Scheduler {
     this.kernel.forward(this.count, this.isPlain);
   }
 
-  backward(): void {
-    this.sortBy(this.at.finish, 0);
+  backward(isInOrder = false): void {
+    if (!isInOrder) this.sortBy(this.at.finish, 0);
     this.setDues();
     if (!this.isPlain) this.projectStart.fill(NOT_STARTED);
     this.kernel.backward(this.count, this.isPlain);

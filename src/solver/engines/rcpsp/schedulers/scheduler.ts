@@ -28,8 +28,11 @@ export interface Scheduler {
   sort(): void;
   /** Places the list as early as it goes. */
   forward(): void;
-  /** After `forward`: places the tasks as late as they go, last first, and orders the list by those late starts. */
-  backward(): void;
+  /**
+   * After `forward`: places the tasks as late as they go, last first, and orders the list by those late starts. The
+   * kernel can be told that the list `isInOrder` for that, and then needs no times.
+   */
+  backward(isInOrder?: boolean): void;
   /** After `forward`: completes the schedule, and gives what project finishes alone do not tell. */
   conclude(): Extras;
   /** Keeps the schedule as it now is, to be written out later. */
@@ -43,6 +46,8 @@ export interface Extras {
   peopleCost: number;
   /** By how many periods, in all, projects miss their latest start or tasks found no room. */
   lateness: number;
+  /** How many evaluations the schedule counts as: more than one where its crews took long to find. */
+  evaluations: number;
 }
 
 /** The start of a project that has no task placed. */

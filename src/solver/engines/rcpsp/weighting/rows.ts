@@ -84,7 +84,7 @@ export function rowBytes(
 ): number {
   const totals = problem.modes.totalResources.length;
   return (
-    (4 * resources.periodic.length + 24) * width +
+    (4 * resources.periodic.length + 32) * width +
     checkpointBytes(resources.budgets) +
     useBytes(resources) +
     (20 + 8 * totals) * (modeCount + 2)
@@ -145,6 +145,7 @@ export function layOutRows(
       checkpoints,
       checkpointBytes: checkpoints.byteLength,
       spendsOf: layOutSpends(heap, budgets, budgetScales, checkpoints, modeCount),
+      bends: heap.ints(2 * width),
       overspentAt: heap.ints(width + 4).subarray(4),
       // The kernel writes from the second entry on, which is the one to align.
       penalties: heap.ints(width + 4).subarray(3),

@@ -6,6 +6,8 @@ import { at, floatAt, put } from "./words";
  * the spend varies. If it does, its running sums are listed from 0.
  */
 export let spendsOf: usize = 0;
+/** By slot, as floats: changes in the slope of a cost. They are 0 between uses. */
+export let bends: usize = 0;
 
 const SPEND_BYTES: usize = 12;
 const POINT_BYTES: usize = 16;
@@ -48,9 +50,21 @@ export function bookSpends(mode: i32, start: i32, duration: i32, sign: f64): voi
   }
 }
 
+function addCost(costs: usize, start: i32, cost: f64): void {
+  put(costs, start, at(costs, start) + <i32>select<f64>(cost, MAX_COST, cost < MAX_COST));
+}
+
+/** Has the cost of a start grow by `slope` for each slot that it is before `time`. Gives what that makes it at `last`. */
+function bend(time: i32, slope: f64, first: i32, last: i32): f64 {
+  const cell = bends + (max(first, min(time, last)) << 3);
+  store<f64>(cell, load<f64>(cell) + slope);
+  return slope * max(0, time - last);
+}
+
 /** Adds the weighted overspend of each start from `first` to `last` to `costs`, but for what all share, which it gives. */
 export function costSpends(mode: i32, duration: i32, first: i32, last: i32, costs: usize): i32 {
   let shared: f64 = 0;
+  let isBent = false;
   const end = <usize>at(spendsOf, mode + 1);
   for (let spend = <usize>at(spendsOf, mode); spend < end; spend += SPEND_BYTES) {
     const whole = spentIn(spend, duration);
@@ -60,13 +74,26 @@ export function costSpends(mode: i32, duration: i32, first: i32, last: i32, cost
       const time = load<i32>(point, TIME);
       const weight = <f64>load<i32>(point, WEIGHT);
       if (time >= last + duration) shared += weight * (whole - left);
-      else
-        for (let start = first; start <= last && start < time; start++) {
-          const cost = weight * (spentIn(spend, min(duration, time - start)) - left);
-          if (cost <= 0) break;
-          put(costs, start, at(costs, start) + <i32>select<f64>(cost, MAX_COST, cost < MAX_COST));
-        }
+      else if (load<i32>(spend, 8))
+        for (let start = first; start <= last && start < time; start++)
+          addCost(costs, start, weight * max<f64>(0, spentIn(spend, min(duration, time - start)) - left));
+      else {
+        // A steady spend overspends along a ramp, which begins between two starts and ends a duration before `time`.
+        const amount = spentIn(spend, 1);
+        const paidFor = <i32>(left / amount);
+        const odd = left - amount * paidFor;
+        shared += bend(time - paidFor, weight * (amount - odd), first, last);
+        shared += bend(time - paidFor - 1, weight * odd, first, last);
+        bend(time - duration, -weight * amount, first, last);
+        isBent = true;
+      }
     }
+  }
+  for (let start = last, slope: f64 = 0, cost: f64 = 0; isBent && start >= first; start--) {
+    addCost(costs, start, cost);
+    slope += floatAt(bends, start);
+    store<f64>(bends + (start << 3), 0);
+    cost += slope;
   }
   return <i32>min<f64>(shared, 50 * MAX_COST);
 }

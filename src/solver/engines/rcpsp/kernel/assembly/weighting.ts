@@ -14,9 +14,11 @@ import {
   reweighTotals,
   sink,
 } from "./overload";
+import { random } from "./random";
 import { at, put } from "./words";
 
-export { spendsOf } from "./budgets";
+export { seed } from "./random";
+export { bends, spendsOf } from "./budgets";
 export {
   checkpointBytes,
   checkpoints,
@@ -68,7 +70,6 @@ export let linkRise: i32 = 0;
 export let costs: usize = 0;
 /** Small random numbers, 1024 more than there are slots, which break ties between starts. */
 export let noise: usize = 0;
-export let seed: u32 = 1;
 export let sweepsDone: i32 = 0;
 
 /** How far past its links a task may look. */
@@ -77,13 +78,6 @@ const REACH = 4;
 const WANDER = 25;
 const MAX_LINK_WEIGHT = 100_000;
 const LINK_BYTES: usize = 20;
-
-function random(): u32 {
-  seed ^= seed << 13;
-  seed ^= seed >> 17;
-  seed ^= seed << 5;
-  return seed;
-}
 
 /** The earliest start that a link from a predecessor allows. */
 function freedBy(link: usize, duration: i32): i32 {
