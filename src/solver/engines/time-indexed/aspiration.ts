@@ -35,9 +35,10 @@ export class Aspiration {
 
   /** The next level, which is `floor` itself once that is near. It falls no further than `work` is likely to allow. */
   next(floor: number, work: number): number | undefined {
+    const longest = Math.max(this.firstStep, this.bound - this.level);
+    if (!this.hasTrend) return Math.max(floor, this.level - longest);
     const growth = Math.min(ASPIRATION.growth, work / this.work);
     if (growth < ASPIRATION.leastGrowth) return undefined;
-    const longest = Math.max(this.firstStep, this.bound - this.level);
     const step = Math.min(longest, log(growth) / this.slope);
     const isNear = this.level - floor <= ASPIRATION.lastSteps * step && this.workFor(floor) <= work;
     return isNear ? floor : Math.max(floor, this.level - step);

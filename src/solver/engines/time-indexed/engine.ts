@@ -80,7 +80,7 @@ export async function searchBlocks(
     await improve(run, multipliers, upTo(STAGES.beforeProofShare), onAll(cycles), exchange);
   }
   const [proof, cycles]: Step[] = [
-    { kind: "proof", evaluations: Infinity },
+    { kind: "proof", evaluations: Infinity, share: STAGES.proofShare / (run.streams > 1 ? 1 : 2) },
     { kind: "cycles", evaluations },
   ];
   await improve(

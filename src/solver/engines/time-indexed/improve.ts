@@ -16,6 +16,8 @@ export interface Step {
   /** `cycle` builds a new plan, `cycles` does so until the budget is spent, and `lns` improves the best plan. */
   kind: "cycle" | "cycles" | "lns" | "proof";
   evaluations: number;
+  /** For a proof: the most that it may take of what is left of the job. */
+  share?: number;
 }
 
 /** One worker's turn at finding a better plan, or proving that there is none. */
@@ -75,12 +77,12 @@ class Improver {
     else this.cycle(evaluations);
   }
 
-  proof(evaluations: number): void {
+  proof(evaluations: number, share: number = STAGES.proofShare): void {
     const { search, best } = this;
     if (!this.model.isComplete) return;
     const prover = new Prover(this.model, search, this.solution, best);
-    if (!best.exists) prover.findAny(new SubBudget(search, 0.5, evaluations));
-    if (!search.spent()) prover.findBest(new SubBudget(search, 0.9, evaluations), this.multipliers);
+    if (!best.exists) prover.findAny(new SubBudget(search, share / 2, evaluations));
+    if (!search.spent()) prover.findBest(new SubBudget(search, share, evaluations), this.multipliers);
   }
 
   private heat(): number {
@@ -120,7 +122,9 @@ function openingSteps(projects: number): Step[] {
     kind: "cycle",
     evaluations: Math.min(STAGES.maxQuickCycle, STAGES.quickCycle * projects),
   };
-  return projects > STAGES.fewProjects ? [cycle] : [cycle, { kind: "proof", evaluations: STAGES.quickProof }];
+  return projects > STAGES.fewProjects
+    ? [cycle]
+    : [cycle, { kind: "proof", evaluations: STAGES.quickProof, share: STAGES.quickProofShare }];
 }
 
 export function improveBlocks(
@@ -128,5 +132,5 @@ export function improveBlocks(
   { multipliers, steps }: { multipliers: Multipliers; steps: Step[] },
 ): void {
   const improver = new Improver(search, multipliers);
-  for (const { kind, evaluations } of steps) if (!search.spent()) improver[kind](evaluations);
+  for (const { kind, evaluations, share } of steps) if (!search.spent()) improver[kind](evaluations, share);
 }

@@ -15,8 +15,11 @@ export const STAGES = {
   fullCycle: 8000,
   /** Where there are few projects: for a first try at a proof, and the cycles that each stream then runs before the next. */
   quickProof: 400_000,
+  quickProofShare: 0.15,
   cyclesBeforeProof: 2,
   beforeProofShare: 0.2,
+  /** Of its stream, which is halved where there is no other. */
+  proofShare: 0.9,
   /** Of a trial beside another search, the most for the multipliers. */
   trialRelaxation: 0.6,
   /** Of what is then left. The rest goes to large-neighbourhood search of the best plan. */
