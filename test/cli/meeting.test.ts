@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import manifest from "../../package.json";
+import { scale } from "../../src/cli/flags";
 import { readSource } from "../../src/files/read";
 import { readPortfolio } from "../../src/tables/read";
 import { ppss, run } from "../support/cli";
@@ -102,7 +103,7 @@ test("Ctrl-C on risk keeps the runs so far, though the plan needed no solve", as
   expect([code, JSON.parse(stdout).stopped]).toEqual([0, true]);
 });
 
-test("a scale of 85 is queried", async () => {
-  const { code, stderr } = await ppss("whatif", input, "--in", "FY2028", "--scale", "85");
-  expect([code, stderr]).toEqual([2, expect.stringContaining("Did you mean 85%?")]);
+test("a scale of 85 is queried", () => {
+  expect(() => scale("85")).toThrow("Did you mean 85%?");
+  expect(["85%", "0.85", "8500%"].map(scale)).toEqual([0.85, 0.85, 85]);
 });

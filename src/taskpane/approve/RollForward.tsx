@@ -1,8 +1,6 @@
 import { Button, Field, Select } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
-import { periodsFrom } from "../../report/periods";
-import { capitalised } from "../../model/words";
-import { whenInWords } from "../parts/ProjectChanges";
+import { rollTargets } from "../../analysis/roll-targets";
 import { Row } from "../parts/Row";
 import { Note, Section } from "../parts/Section";
 import { propose } from "../revising/revising";
@@ -13,9 +11,9 @@ export function RollForward(): ReactNode {
   const [chosen, setChosen] = useState(0);
   if (!settled) return null;
   const { input, plan, ready } = settled;
-  const { horizon, calendar, planFrom = 1 } = input.portfolio;
-  if (horizon <= planFrom) return null;
-  const to = chosen > planFrom && chosen <= horizon ? chosen : planFrom + 1;
+  const targets = rollTargets(input.portfolio);
+  if (targets.length === 0) return null;
+  const { to } = targets.find((each) => each.to === chosen) ?? targets[0];
   return (
     <Section title="Roll forward">
       <Note>
@@ -25,9 +23,9 @@ export function RollForward(): ReactNode {
       <Row>
         <Field label="Plan from">
           <Select value={to} onChange={(_, { value }) => setChosen(Number(value))}>
-            {periodsFrom(planFrom + 1, horizon).map((period) => (
+            {targets.map(({ to: period, label }) => (
               <option key={period} value={period}>
-                {capitalised(whenInWords(calendar, { start: period, finish: period }))}
+                {label === String(period) ? `Period ${period}` : label}
               </option>
             ))}
           </Select>
