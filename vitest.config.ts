@@ -1,7 +1,8 @@
 import { defineConfig } from "vitest/config";
 
 /** These replace globals, or need modules in their first state. */
-const ISOLATED = "{excel/plans,excel/platform,excel/revisions,functions/waiting,solver/without-webassembly}";
+const ISOLATED =
+  "{excel/plans,excel/platform,excel/revisions,excel/steady,functions/waiting,solver/without-webassembly}";
 
 // `--mode pictures`, `--mode timing` and `--mode webkit` run the files so named, which drive the add-in but are not part of the tests.
 export default defineConfig(({ mode }) => {
