@@ -34,7 +34,7 @@ export function writeSheets(
     if (!isSound(now) || now.fingerprint !== fingerprint)
       throw new InputError("The tables changed while PPSS was solving, so nothing was written. Try again.");
     const report = reportOf(outline.namer, now);
-    await draw(report, outline, { show, stamp: stampOf(fingerprint, plan) });
+    await draw(report, outline, { show, stamp: stampOf(now, plan) });
     await stampOthers(report, outline);
   });
 }

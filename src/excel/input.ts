@@ -1,6 +1,6 @@
 import type { Portfolio } from "../model/portfolio";
 import { describeRemark, InputError, type Problem } from "../model/problem";
-import { fingerprint } from "../report/kept-plan";
+import { versionOf } from "../report/kept-plan";
 import { errorsIn } from "../report/reading-words";
 import type { Source } from "../tables/grid/grid";
 import type { Reading } from "../tables/reading";
@@ -10,6 +10,7 @@ import { readPortfolio } from "../tables/read";
 export interface Input extends Reading {
   source: Source;
   fingerprint?: string;
+  labels?: string;
 }
 
 export interface SoundInput extends Input {
@@ -33,7 +34,7 @@ export function inputOf(source: Source): Input {
     ...reading,
     problems: [...doubtOfDates(source, reading), ...reading.problems],
     source,
-    fingerprint: reading.portfolio && fingerprint(reading.portfolio, reading.run),
+    ...(reading.portfolio && versionOf(reading.portfolio, reading.run)),
   };
 }
 

@@ -17,7 +17,7 @@ function warningsDue({ outline, input, kept }: SessionState): (Mark & { warning:
     outline.sheets.some(({ name, locked, hidden }) => name === sheet && !locked && !hidden);
   return outline.marks
     .filter((mark) => canGoStale(mark.name) && isOpen(mark))
-    .map((mark) => ({ ...mark, warning: warningFor(mark.comment, input?.fingerprint, kept) }));
+    .map((mark) => ({ ...mark, warning: warningFor(mark.comment, input, kept) }));
 }
 
 async function corrections(): Promise<ReturnType<typeof warningsDue>> {
@@ -52,8 +52,7 @@ export async function stampOthers({ sheets }: Report, { marks }: Outline): Promi
     ({ name, comment }) =>
       comment === "" && canGoStale(name) && !sheets.some(({ role }) => markOf(role) === name),
   );
-  if (kept)
-    await ifAllowed(unstamped.map(({ sheet, name }) => stampStep(sheet, name, stampOf(kept.fingerprint))));
+  if (kept) await ifAllowed(unstamped.map(({ sheet, name }) => stampStep(sheet, name, stampOf(kept))));
 }
 
 function offerToCorrect(wrong: ReturnType<typeof warningsDue>): void {

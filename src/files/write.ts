@@ -4,7 +4,7 @@ import { mergedScenarios, type Scenario } from "../analysis/scenarios";
 import { InputError } from "../model/problem";
 import type { CellEdit } from "../report/cell-edit";
 import { keptAnswersSheet } from "../report/kept-answers";
-import { fingerprint } from "../report/kept-plan";
+import { versionOf } from "../report/kept-plan";
 import { SCENARIOS_ROLE, scenariosReport } from "../report/scenarios-sheet";
 import type { Report, SheetNamer } from "../report/sheet";
 import type { Source } from "../tables/grid/grid";
@@ -61,9 +61,9 @@ export async function openCopy(
         await editable.withEdits(edits),
         {
           kept: await readKeptPlan(input),
-          fingerprint() {
+          now() {
             const { portfolio, run } = readPortfolio(current, { objective });
-            return portfolio ? fingerprint(portfolio, run) : "unreadable";
+            return portfolio ? versionOf(portfolio, run) : { fingerprint: "unreadable" };
           },
         },
       );

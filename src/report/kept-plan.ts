@@ -3,6 +3,7 @@
 // Format 1, down column A: the heading, the format number, the input's fingerprint, a checksum of the
 // plan's JSON, and that JSON in chunks. The first two cells mean the same in every format.
 // A front is many times the size of its plan, so the JSON holds it as `packedFront`: its own JSON, deflated, in base 64.
+// Beside the plan's own fields it holds `labels`, the digest of that name.
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import type { Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
@@ -13,13 +14,20 @@ import { decodeStored, digestOf, encodeStored, hiddenSheet } from "./stored";
 
 export const KEPT_PLAN_ROLE = "Kept plan";
 
-export interface KeptPlan {
+/** What some input was, as far as its result sheets can tell. */
+export interface Version {
   fingerprint: string;
+  /** A digest of its dates, names, units and descriptive columns. Earlier releases kept none. */
+  labels?: string;
+}
+
+export interface KeptPlan extends Version {
   plan: Plan;
 }
 
 const HEADING = "PPSS keeps its last plan here. Do not edit this sheet.";
 const FORMAT = 1;
+const LABELS_DIGITS = 16;
 
 /** Where things were typed and what they are called cannot change which plan is best. */
 const DESCRIPTIVE = new Set([
@@ -53,7 +61,18 @@ export function fingerprint(portfolio: Portfolio, run: RunSettings): string {
   );
 }
 
-type PackedPlan = Plan & { packedFront?: string };
+/** Of what the sheets show that the fingerprint leaves out. */
+export function labelsDigest({ calendar, presentation, projects }: Portfolio): string {
+  const names = projects.map(({ name, tasks }) => [name, ...tasks.map((task) => task.name)]);
+  const shown = [calendar, calendar.firstYear?.name, presentation, names];
+  return digestOf(JSON.stringify(shown, canonical)).slice(0, LABELS_DIGITS);
+}
+
+export function versionOf(portfolio: Portfolio, run: RunSettings): Version {
+  return { fingerprint: fingerprint(portfolio, run), labels: labelsDigest(portfolio) };
+}
+
+type PackedPlan = Plan & { packedFront?: string; labels?: string };
 
 function packed({ front, ...plan }: Plan): PackedPlan {
   if (!front) return plan;
@@ -65,8 +84,8 @@ function unpacked({ packedFront, ...plan }: PackedPlan): Plan {
   return { ...plan, front: JSON.parse(strFromU8(inflateSync(strToU8(atob(packedFront), true)))) as Plan[] };
 }
 
-export function keptPlanSheet({ fingerprint, plan }: KeptPlan, namer: SheetNamer): Sheet {
-  const column = [HEADING, FORMAT, fingerprint, ...encodeStored(packed(plan))];
+export function keptPlanSheet({ fingerprint, labels, plan }: KeptPlan, namer: SheetNamer): Sheet {
+  const column = [HEADING, FORMAT, fingerprint, ...encodeStored({ ...packed(plan), labels })];
   return hiddenSheet(
     KEPT_PLAN_ROLE,
     namer,
@@ -86,6 +105,8 @@ export function decodeKeptPlan(cells: readonly (readonly unknown[])[]): KeptPlan
       `This workbook's plan was saved by a later version of PPSS (format ${format}; this version reads ` +
         `format ${FORMAT}). Update PPSS to use or replace it.`,
     );
-  const plan = Number(format) === FORMAT ? decodeStored<PackedPlan>(stored) : undefined;
-  return plan && { fingerprint, plan: unpacked(plan) };
+  const json = Number(format) === FORMAT ? decodeStored<PackedPlan>(stored) : undefined;
+  if (!json) return undefined;
+  const { labels, ...plan } = json;
+  return { fingerprint, ...(labels && { labels }), plan: unpacked(plan) };
 }

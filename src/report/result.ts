@@ -3,7 +3,7 @@ import type { Portfolio } from "../model/portfolio";
 import type { RunSettings } from "../model/run";
 import { cashFlowSheet } from "./cash-flow-sheet";
 import { FRONTIER_ROLE, frontierSheet } from "./frontier-sheet";
-import { fingerprint, keptPlanSheet } from "./kept-plan";
+import { keptPlanSheet, versionOf } from "./kept-plan";
 import { loadsSheet } from "./loads-sheet";
 import { outcomeOf } from "./outcome";
 import { PEOPLE_ROLE, peopleSheet } from "./people-sheet";
@@ -32,7 +32,7 @@ export function resultReport(
       ...sheets.map((sheetOf) => sheetOf(outcome, namer)),
       ...withCaveat({ sheets: withFront ? [frontierSheet(outcome, namer)] : [] }, reading.guesses ?? [])
         .sheets,
-      keptPlanSheet({ fingerprint: fingerprint(portfolio, run), plan }, namer),
+      keptPlanSheet({ ...versionOf(portfolio, run), plan }, namer),
     ],
   };
 }

@@ -1,9 +1,9 @@
 // What a result sheet was made from.
 //
-// Format 1, with spaces between: the format number, the input's fingerprint and, for a sheet about
-// one plan, a digest of that plan's schedule.
+// Format 1, with spaces between: the format number, the input's fingerprint, a digest of the schedule
+// for a sheet about one plan (else nothing), and the digest of the input's labels, which earlier releases left out.
 import type { Schedule } from "../model/plan";
-import type { KeptPlan } from "./kept-plan";
+import type { KeptPlan, Version } from "./kept-plan";
 import { markOf } from "./ownership";
 import { SCENARIOS_ROLE } from "./scenarios-sheet";
 import { digestOf } from "./stored";
@@ -22,23 +22,25 @@ export const mayReplace = (status: string): boolean => status === "" || status.s
 
 const scheduleDigest = ({ projects }: Schedule): string => digestOf(JSON.stringify(projects));
 
-export function stampOf(fingerprint: string, plan?: Schedule): string {
-  return [FORMAT, fingerprint, ...(plan ? [scheduleDigest(plan)] : [])].join(" ");
+export function stampOf({ fingerprint, labels }: Version, plan?: Schedule): string {
+  return [FORMAT, fingerprint, plan ? scheduleDigest(plan) : "", labels].join(" ").trimEnd();
 }
 
 /**
  * What a sheet should say of changes since it was written, or "". One with no stamp that we can read, such as the command
- * line writes, is taken to be as old as the kept plan. `fingerprint` is absent where the tables hold errors.
+ * line writes, is taken to be as old as the kept plan. `now` has no fingerprint where the tables hold errors.
  */
 export function warningFor(
   stamp: string,
-  fingerprint: string | undefined,
+  now: Partial<Version> | undefined,
   kept: KeptPlan | undefined,
 ): string {
   const [format, ...fields] = stamp.split(" ");
-  const [madeFor = kept?.fingerprint, about] = format === FORMAT ? fields : [];
+  const [madeFor, about, labels] = format === FORMAT ? fields : [kept?.fingerprint, undefined, kept?.labels];
   if (madeFor === undefined) return "";
-  if (madeFor !== fingerprint) return `${STALE} the tables have changed since this sheet was written.`;
+  if (madeFor !== now?.fingerprint) return `${STALE} the tables have changed since this sheet was written.`;
+  if (labels && labels !== now.labels)
+    return `${STALE} dates, names or units have changed since this sheet was written.`;
   return about && kept?.fingerprint === madeFor && about !== scheduleDigest(kept.plan)
     ? `${STALE} this sheet is about an earlier plan.`
     : "";

@@ -21,6 +21,17 @@ const dated = () => ({
   ],
 });
 
+it("marks the sheets when only the Start date changes, and keeps the plan", async () => {
+  const { book, excel, session, solve } = await open(dated(), { excelApi: "1.20" });
+  await solve();
+  const { plan } = session.get();
+  await excel.edit("Settings!B4", 46_753);
+  await eventually(() => stale(book)).toContain("PPSS Plan");
+  expect(session.get().plan).toEqual(plan);
+  await excel.edit("Settings!B4", 46_388);
+  await eventually(() => stale(book)).toEqual([]);
+});
+
 describe("undo", () => {
   it("outlasts readings and stale sheets before ExcelApi 1.20, where the mark waits for a write", async () => {
     const { book, excel, session, solve, settled, notice } = await open(dated(), { excelApi: "1.14" });
