@@ -55,6 +55,33 @@ export function firstDayOf(unit: PeriodUnit, start: Day, period: number): Day {
   return Math.min(dayOf(year, later, date), dayOf(year, later + 1, 0));
 }
 
+/** The day on which a period ends. Period 0 ends as the first begins. */
+export function lastDayOf(unit: PeriodUnit, start: Day, period: number): Day {
+  if (period < 1) return start;
+  return unit === "day" ? firstDayOf(unit, start, period) : firstDayOf(unit, start, period + 1) - 1;
+}
+
+/** The first and last days of some periods, where the calendar has dates. A milestone has just one. */
+export function daysOf(
+  { unit, startDate }: Calendar,
+  { start, finish }: { start: number; finish: number },
+): { first: Day; last: Day } | undefined {
+  if (!startDate) return undefined;
+  const last = lastDayOf(unit, dayOfIso(startDate), finish);
+  return { first: finish < start ? last : firstDayOf(unit, dayOfIso(startDate), start), last };
+}
+
+/** `3 Mar 2027`, which nobody can take for another date. */
+export function dayInWords(day: Day): string {
+  const { year, month, date } = partsOf(day);
+  return `${date} ${MONTH_NAMES[month - 1]} ${year}`;
+}
+
+/** A date as Excel numbers it. */
+export function serialOf(day: Day, date1904 = false): number {
+  return day - (date1904 ? dayOf(1904, 1, 1) : dayOf(1899, 12, 30));
+}
+
 /** The period that holds a day; 0 or less before the start. A weekend belongs to its Friday. */
 export function periodOfDay(unit: PeriodUnit, start: Day, day: Day): number {
   if (unit === "week") return Math.floor((day - start) / 7) + 1;

@@ -98,13 +98,18 @@ export function periodsInWords(
 }
 
 /** `at most 2 of A, B and C`, or `at least 20% of all Capex in period 2 for Kind = Safety`. */
-export function ruleInWords(rule: Rule, names = listed(rule.projects), calendar?: Calendar): string {
+export function ruleInWords(
+  rule: Rule,
+  names = listed(rule.projects),
+  calendar?: Calendar,
+  amount: (value: number) => string = String,
+): string {
   const { kind, value, of, periods, label = names } = rule;
   if (kind === "all or none") return `${kind} of ${label}`;
   if (of === undefined && !isShare(rule)) return `${kind} ${value} of ${label}`;
   const limit = isShare(rule)
     ? `${kind.replace(" share", "")} ${Number((100 * value).toPrecision(12))}% of all`
-    : `${kind} ${value} of`;
+    : `${kind} ${amount(value)} of`;
   const when = periods ? ` in ${periodsInWords(periods, calendar)}` : "";
   return `${limit} ${of ?? "projects"}${when} for ${label === "all" ? "all projects" : label}`;
 }

@@ -164,6 +164,23 @@ export class SheetBuilder {
     this.sheet.printedColumns = column;
   }
 
+  /** Prints these columns on a single page. */
+  onePage(columns: number): void {
+    this.sheet.onePage = true;
+    this.endPrintAt(columns);
+  }
+
+  /** In points. */
+  setHeight(row: number, height: number): void {
+    (this.sheet.rowHeights ??= []).push({ row, height });
+  }
+
+  /** Of so many columns, in characters. */
+  widthOf(column: number, columns: number): number {
+    this.widen(column + columns - 1, 0);
+    return this.sheet.columnWidths.slice(column, column + columns).reduce((sum, width) => sum + width, 0);
+  }
+
   /** Puts a chart's data out of sight. They must be the sheet's last columns. */
   hide(column: number, columns: number): void {
     this.sheet.hiddenColumns = { column, columns };

@@ -1,16 +1,20 @@
+import { sumOf } from "../analysis/limits";
+import { isDiscounted } from "../analysis/ranking/returns";
+import type { Year } from "../analysis/spans";
 import { withChoice } from "../analysis/words";
 import { periodLabel } from "../model/calendar";
 import type { CashFlow } from "../model/cash-flows";
 import { discountFactor, openingFactor } from "../model/discount";
+import { loadsOf } from "../model/measures";
 import type { Discounting } from "../model/portfolio";
 import { addressOf, area, referenceOf } from "./areas";
-import { SheetBuilder, type Column } from "./builder";
-import { COLORS, FORMATS, STYLES } from "./look";
+import { figureWidth, SheetBuilder, type Column } from "./builder";
+import { amountFormat, COLORS, decimalsFor, FORMATS, STYLES } from "./look";
 import type { Outcome } from "./outcome";
-import { periodHeader, periodsFrom } from "./periods";
+import { periodHeader, periodsFrom, yearColumn, yearsToTotal } from "./periods";
 import { NPV_CELL, PLAN_ROLE } from "./plan-sheet";
 import type { Sheet, SheetCell, SheetNamer, Style } from "./sheet";
-import { hasLabels } from "./wording";
+import { hasLabels, withUnits } from "./wording";
 
 /** One kind of money of one project. */
 interface Line {
@@ -133,14 +137,62 @@ function addCheck(sheet: SheetBuilder, total: Formula, reported: Formula, format
   sheet.style(area(TOTAL_ROW, VALUE_COLUMN, 3), { bold: true, align: "right", numberFormat: format });
 }
 
+/** A line under the total, which is no part of it. */
+type Memorandum = Pick<Line, "item" | "amounts">;
+
+function amountIn({ amounts }: Memorandum, { first, last }: Year): number {
+  return sumOf(periodsFrom(first === 1 ? 0 : first, last).map((period) => amounts.get(period) ?? 0));
+}
+
+/** The cash among lines that are not all cash, and the spend that counts against a budget but not against the NPV. */
+function memorandaOf({ portfolio, selected, review }: Outcome, lines: Line[]): Memorandum[] {
+  const cash = new Map<number, number>();
+  for (const { amounts } of lines.filter((line) => !isDiscounted(line)))
+    for (const [period, amount] of amounts) cash.set(period, (cash.get(period) ?? 0) + amount);
+  const loads = loadsOf(portfolio, selected);
+  const { presentation, resources } = portfolio;
+  // The years of a Solver sheet are no periods, and so have no columns here.
+  const budgets = review.spending().ownYears ? [] : (presentation?.budgets ?? []);
+  const spend = resources.flatMap(({ id, unitCost }, k) => {
+    if (unitCost !== 0 || !budgets.some(({ resource }) => resource === id)) return [];
+    const amounts = new Map(loads[k].flatMap((load, t) => (load === 0 ? [] : [[t + 1, -load] as const])));
+    return { item: `${id} spent, as counted against its limit`, amounts };
+  });
+  return [
+    ...(lines.some(isDiscounted) ? [{ item: "Cash in the lines above", amounts: cash }] : []),
+    ...spend,
+  ].filter(({ amounts }) => amounts.size > 0);
+}
+
+function addMemoranda(sheet: SheetBuilder, memoranda: Memorandum[], periods: number[], years: Year[]): void {
+  if (memoranda.length === 0) return;
+  sheet.heading("For information: not added to the total");
+  const rows = memoranda.map((line) => [
+    ...periods.map((period) => line.amounts.get(period)),
+    ...years.map((year) => amountIn(line, year)),
+  ]);
+  rows.forEach((figures, i) =>
+    sheet.put(sheet.row + i, 0, [memoranda[i].item, null, null, null, ...figures]),
+  );
+  const figures = rows.flat().filter((figure) => figure !== undefined);
+  const width = Math.max(...figures.map((figure) => figureWidth(figure, decimalsFor(figures))));
+  rows[0].forEach((_, j) => sheet.widen(FIRST_PERIOD_COLUMN + j, width));
+  sheet.style(area(sheet.row, FIRST_PERIOD_COLUMN, rows.length, rows[0].length), {
+    numberFormat: amountFormat(figures),
+    align: "right",
+  });
+}
+
 export function cashFlowSheet(outcome: Outcome, namer: SheetNamer): Sheet {
   const { portfolio, plan, flows, projects } = outcome;
   const lines = linesOf(outcome);
+  const memoranda = memorandaOf(outcome, lines);
   const hasInitialCosts = lines.some(({ source }) => source === "Initial cost");
   const first = flows.some(({ period }) => period === 0) ? 0 : 1;
   const last = Math.max(
     flows.reduce((most, { period, periods = 1 }) => Math.max(most, period + periods - 1), 1),
     lines.reduce((most, { npvPeriod }) => Math.max(most, npvPeriod), 1),
+    ...memoranda.flatMap(({ amounts }) => [...amounts.keys()]),
   );
   const periods = periodsFrom(first, last);
   const across = (row: number, absolute = false): string =>
@@ -157,16 +209,21 @@ export function cashFlowSheet(outcome: Outcome, namer: SheetNamer): Sheet {
   const names = new Map(
     projects.map(({ project, planned }) => [project.id, withChoice(project.name ?? "", planned)]),
   );
-  // Cash and figures that are discounted already cannot be added up within a period.
-  const alike =
-    new Set(lines.map(({ source }) => (source === "NPV" || DISCOUNTED.includes(source) ? source : "")))
-      .size === 1;
+  const cash = lines.filter((line) => !isDiscounted(line));
+  // Only cash can be added up within a period.
+  const isAllCash = cash.length === lines.length;
+  const years = yearsToTotal(portfolio, last);
 
   const sheet = new SheetBuilder("Cash flow", namer("Cash flow"));
+  const about = [
+    isAllCash
+      ? "Every amount behind the NPV, in the period in which it falls."
+      : `What makes up the NPV. ${cash.length > 0 ? "An NPV or a discounted benefit is" : "These were typed as present values, and are"} not cash, so no period's total counts ${cash.length > 0 ? "it" : "them"}.`,
+    ...(hasInitialCosts ? ["An initial cost is paid as its period begins."] : []),
+  ];
   sheet.title(
-    "Cash flow",
-    "Every amount behind the NPV, in the period in which it falls. Present values are live formulas." +
-      (hasInitialCosts ? " An initial cost is paid as its period begins." : ""),
+    isAllCash ? "Cash flow" : cash.length > 0 ? "Cash flow and present values" : "Present values",
+    withUnits(about.join(" "), portfolio),
   );
   addFactors(sheet, portfolio.discounting, periods);
   if (hasInitialCosts) addOpeningFactors(sheet, portfolio.discounting, periods);
@@ -187,14 +244,20 @@ export function cashFlowSheet(outcome: Outcome, namer: SheetNamer): Sheet {
       header: periodHeader(portfolio.calendar, period),
       cell: ({ amounts }) => amounts.get(period),
       format: "amount",
-      total: alike,
+      total: isAllCash,
+    })),
+    ...(cash.length > 0 ? years : []).map((year) => ({
+      ...yearColumn(year, (line: Line) => (isDiscounted(line) ? null : amountIn(line, year) || null)),
+      total: true,
     })),
   ]);
+  const totalRow = sheet.row - 1;
+  addMemoranda(sheet, memoranda, periods, cash.length > 0 ? years : []);
   sheet.freeze(table, 1);
   const value = lines.reduce((sum, { presentValue }) => sum + presentValue, 0);
   addCheck(
     sheet,
-    { formula: `=${addressOf(area(sheet.row - 1, VALUE_COLUMN))}`, value },
+    { formula: `=${addressOf(area(totalRow, VALUE_COLUMN))}`, value },
     { formula: `=${referenceOf(namer(PLAN_ROLE), NPV_CELL)}`, value: plan.npv },
     table.amounts,
   );

@@ -1,7 +1,7 @@
 // A schedule's finish as a length of time and a date, and how it compares with the file's own.
-import { dayOfIso, firstDayOf, MONTH_NAMES, partsOf, periodOfDay, type Day } from "../model/calendar";
+import { dayInWords, dayOfIso, lastDayOf, periodOfDay } from "../model/calendar";
 import { hasSchedule, type Plan } from "../model/plan";
-import type { Calendar, PeriodUnit, Portfolio } from "../model/portfolio";
+import type { Calendar, Portfolio } from "../model/portfolio";
 import type { Remark } from "../model/problem";
 import { counted } from "../model/words";
 import type { OwnSchedule } from "../tables/reading";
@@ -23,17 +23,6 @@ export function unitInWords({ unit, startDate }: Calendar): string {
 /** `284 working days`. */
 export function lengthInWords(calendar: Calendar, periods: number): string {
   return counted(periods, unitInWords(calendar));
-}
-
-/** `3 Mar 2027`, which nobody can take for another date. */
-function dayInWords(day: Day): string {
-  const { year, month, date } = partsOf(day);
-  return `${date} ${MONTH_NAMES[month - 1]} ${year}`;
-}
-
-function lastDayOf(unit: PeriodUnit, start: Day, period: number): Day {
-  if (period < 1) return start;
-  return unit === "day" ? firstDayOf(unit, start, period) : firstDayOf(unit, start, period + 1) - 1;
 }
 
 /** The day on which a period ends, where the calendar has dates. */

@@ -8,7 +8,7 @@ import { frontRows, type FrontRow } from "./front-rows";
 import { amountFormat, COLORS, FORMATS, STYLES } from "./look";
 import type { Outcome } from "./outcome";
 import type { Sheet, SheetNamer } from "./sheet";
-import { counted } from "./wording";
+import { counted, withUnits } from "./wording";
 
 export const FRONTIER_ROLE = "Frontier";
 
@@ -146,8 +146,11 @@ export function frontierSheet({ portfolio, plan }: Outcome, namer: SheetNamer): 
   const which =
     plan.status === "optimal" ? "that no other plan beats (proven)" : "that no other plan found beats";
   sheet.title(
-    "Frontier",
-    `${counted(front.length, "plan")} ${which}. Plan ${chosen + 1} is on the result sheets.`,
+    "Efficient frontier",
+    withUnits(
+      `${counted(front.length, "plan")} ${which}. Plan ${chosen + 1} is on the result sheets.`,
+      portfolio,
+    ),
   );
   const payOff = payOffOf(objectives, front);
   const formats = objectives.map((objective) =>

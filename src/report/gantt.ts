@@ -1,91 +1,100 @@
-import { periodLabel } from "../model/calendar";
 import type { Span } from "../model/plan";
-import type { Calendar } from "../model/portfolio";
+import type { Portfolio } from "../model/portfolio";
 import { area } from "./areas";
 import type { SheetBuilder } from "./builder";
-import { COLORS, stepFor, STYLES } from "./look";
-import { figureInWords, hasLabels } from "./wording";
+import { clipped, COLORS } from "./look";
+import { timeAxisOf, type TimeAxis } from "./time-axis";
+import { figureInWords } from "./wording";
 
 export interface Bar {
   label: string;
   /** In order. More than one for work that was split. */
   stretches: Span[];
+  mandatory: boolean;
 }
 
 export interface Gantt {
   title: string;
   bars: Bar[];
-  calendar: Calendar;
+  portfolio: Portfolio;
   lastPeriod: number;
   column: number;
+  /** The first column that is free for the chart's data, which is hidden. */
+  dataColumn?: number;
   /** More bars than these charts hold are left to the table. */
   mostCharts: number;
 }
 
 const BARS_A_CHART = 50;
-const LONGEST_LABEL = 36;
-/** A chart may have 255 series, and each stretch takes two. */
-const MOST_STRETCHES = 100;
-const WIDTH = 100;
-/** Between a chart and its data, where the printed page ends. Notes over the chart run on into it. */
-const MARGIN = 30;
+const LONGEST_LABEL = 40;
+/** A chart may have 255 series, and each stretch takes up to three. */
+const MOST_STRETCHES = 80;
+const WIDTH = 120;
+/** As a share of the axis. */
+const MILESTONE_LENGTH = 1 / 150;
 
-/** The lengths to stack: a wait, some work, a wait, some work… Period t runs from t to t + 1 along the axis. */
-function lengthsOf({ stretches }: Bar, lastPeriod: number): number[] {
-  const sliver = Number(((lastPeriod + 1) / 150).toPrecision(1));
+const SERIES_COLORS = { Start: null, Pause: null, Work: COLORS.bar, Mandatory: COLORS.mandatory };
+
+/** Where the bar begins, and then the lengths to stack: some work, a wait, some work… */
+function lengthsOf({ stretches }: Bar, { axis, positionOf }: TimeAxis): number[] {
+  const sliver = (axis.max! - axis.min!) * MILESTONE_LENGTH;
   let reached = 0;
   return stretches.slice(0, MOST_STRETCHES).flatMap(({ start, finish }) => {
-    const lengths =
-      finish < start ? [start - (start > 1 ? sliver : 0), sliver] : [start - reached, finish - start + 1];
-    reached = finish + 1;
-    return lengths;
+    const from = Math.max(axis.min!, positionOf(start) - (finish < start ? sliver : 0));
+    const lengths = [from - reached, finish < start ? sliver : positionOf(finish + 1) - from];
+    reached = from + lengths[1];
+    return lengths.map((length) => Number(length.toFixed(4)));
   });
 }
 
-/** Charts from the builder's row down, a bar to a row so that labels stay legible, with their data to the right. */
+/** Charts from the builder's row down, a bar to a row so that labels stay legible. */
 export function addGantt(sheet: SheetBuilder, gantt: Gantt): void {
-  const { title, calendar, lastPeriod, column } = gantt;
+  const { title, portfolio, lastPeriod, column, dataColumn = 0 } = gantt;
   const bars = gantt.bars.slice(0, gantt.mostCharts * BARS_A_CHART);
   if (bars.length === 0) return;
   const top = sheet.row + 1;
-  const left = column + sheet.room(column, WIDTH + MARGIN, 1).columns;
-  const lengths = bars.map((bar) => lengthsOf(bar, lastPeriod));
-  const names = Array.from({ length: Math.max(...lengths.map(({ length }) => length)) }, (_, j) =>
-    j === 0 ? "Start" : j % 2 === 1 ? "Work" : "Pause",
-  );
-  sheet.put(top - 1, left, ["Chart data", ...names], { bold: true, lineBelow: COLORS.rule });
-  sheet.style(area(top - 1, left + 1, 1, names.length), { align: "right" });
-  bars.forEach(({ label }, i) => {
-    const short = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
-    sheet.put(top + i, left, [short, ...lengths[i]]);
+  const left = Math.max(dataColumn, column + sheet.room(column, WIDTH, 1).columns);
+  const time = timeAxisOf(portfolio, lastPeriod);
+  const lengths = bars.map((bar) => lengthsOf(bar, time));
+  // Where all is mandatory, nothing needs to stand out.
+  const isMixed = bars.some(({ mandatory }) => mandatory) && bars.some(({ mandatory }) => !mandatory);
+  const stretches = Math.max(...lengths.map(({ length }) => length)) / 2;
+  const names = Array.from({ length: stretches }, (_, j): (keyof typeof SERIES_COLORS)[] => [
+    j === 0 ? "Start" : "Pause",
+    "Work",
+    ...(isMixed ? (["Mandatory"] as const) : []),
+  ]).flat();
+  sheet.put(top - 1, left, ["Chart data", ...names]);
+  bars.forEach(({ label, mandatory }, i) => {
+    const [start, ...rest] = lengths[i];
+    const cells = rest.flatMap((length, j) =>
+      !isMixed || j % 2 === 1 ? [length] : mandatory ? [0, length] : [length, 0],
+    );
+    sheet.put(top + i, left, [clipped(label, LONGEST_LABEL), time.cellOf(start), ...cells]);
   });
-  sheet.style(area(top - 1, left, bars.length + 1, names.length + 1), STYLES.muted);
-  sheet.widen(left, LONGEST_LABEL);
-  sheet.endPrintAt(left);
+  sheet.hide(left, names.length + 1);
 
   const charts = Math.ceil(bars.length / BARS_A_CHART);
   const each = Math.ceil(bars.length / charts);
   for (let first = 0; first < bars.length; first += each) {
     const count = Math.min(each, bars.length - first);
-    const part = `${figureInWords(first + 1)} to ${figureInWords(first + count)} of ${figureInWords(gantt.bars.length)}`;
+    const notes = [
+      count < gantt.bars.length &&
+        `${figureInWords(first + 1)} to ${figureInWords(first + count)} of ${figureInWords(gantt.bars.length)}`,
+      isMixed && "mandatory work in grey",
+    ].filter(Boolean);
     sheet.chart({
       name: `Gantt ${first / each + 1}`,
       kind: "gantt",
-      title: count < gantt.bars.length ? `${title} (${part})` : title,
+      title: notes.length > 0 ? `${title} (${notes.join("; ")})` : title,
       at: sheet.room(column, WIDTH, count + 7),
       categories: area(top + first, left, count),
       series: names.map((name, j) => ({
         name,
         values: area(top + first, left + 1 + j, count),
-        color: j % 2 === 1 ? COLORS.bar : null,
+        color: SERIES_COLORS[name],
       })),
-      valueAxis: {
-        title: hasLabels(calendar) ? `Start of period (1 is ${periodLabel(calendar, 1)})` : "Start of period",
-        min: 1,
-        max: lastPeriod + 1,
-        majorUnit: stepFor(lastPeriod, 24),
-        numberFormat: "0",
-      },
+      valueAxis: time.axis,
       legend: false,
     });
   }

@@ -1,21 +1,26 @@
 import { hasInflow } from "../analysis/as-planned";
 import { balancesOf, slackOf, type Balance } from "../analysis/balances";
 import { sumOf } from "../analysis/limits";
+import type { Year } from "../analysis/spans";
+import { unitOfTotal, withUnit } from "../model/money";
 import type { Resource } from "../model/portfolio";
 import { exceeds } from "../model/work";
 import { area } from "./areas";
 import { figureWidth, runsOf, SheetBuilder, type Column, type Table } from "./builder";
 import { amountFormat, COLORS, decimalsFor, STYLES } from "./look";
 import type { Outcome } from "./outcome";
-import { lastPeriodShown, periodHeader, periodsFrom } from "./periods";
+import { lastPeriodShown, periodHeader, periodsFrom, yearColumn, yearsToTotal } from "./periods";
 import { addRules } from "./rules-table";
 import type { Area, Sheet, SheetNamer } from "./sheet";
+import { withUnits } from "./wording";
 
 interface Line {
   resource: string;
   label: string;
   total?: number;
   byPeriod: (number | undefined)[];
+  /** How a year's figure comes from its periods'. Absent where it has none. */
+  yearly?: "sum" | "last";
 }
 
 /** A resource's lines. The last is its slack, and `used` and `limit` are the two that its chart compares. */
@@ -41,8 +46,12 @@ function blockOf(resource: Resource, { load, capacity, interest, reinvested, lef
     label,
     total,
     byPeriod,
+    yearly: "last",
   });
-  const summed = (label: string, byPeriod: number[]): Line => line(label, byPeriod, sumOf(byPeriod));
+  const summed = (label: string, byPeriod: number[]): Line => ({
+    ...line(label, byPeriod, sumOf(byPeriod)),
+    yearly: "sum",
+  });
   const loaded = summed("Load", load);
   if (resource.type === "total") {
     const used = line("Load so far", runningTotals(load));
@@ -73,10 +82,8 @@ function blockOf(resource: Resource, { load, capacity, interest, reinvested, lef
     const limit = more.at(-1) ?? granted;
     return { resource, used: loaded, limit, lines: [loaded, granted, ...more, summed("Slack", left)] };
   }
-  const limit = line(
-    "Available, with balance",
-    fresh.map((own, t) => own + (left[t - 1] ?? 0)),
-  );
+  const available = fresh.map((own, t) => own + (left[t - 1] ?? 0));
+  const limit = { ...line("Available, with balance", available), yearly: undefined };
   const carried = line("Balance carried forward", left, left.at(-1));
   return { resource, used: loaded, limit, lines: [loaded, granted, ...income, limit, carried] };
 }
@@ -99,17 +106,30 @@ function drawsOf(capacity: readonly number[], load: readonly number[]): (number 
   return draws;
 }
 
-function addLines(sheet: SheetBuilder, blocks: Line[][], about: string, headers: (string | number)[]): Table {
+function figureFor({ byPeriod, yearly }: Line, { first, last }: Year): number | undefined {
+  if (yearly === "sum") return sumOf(byPeriod.slice(first - 1, last).map((figure = 0) => figure));
+  return yearly && byPeriod[last - 1];
+}
+
+function addLines(
+  sheet: SheetBuilder,
+  blocks: Line[][],
+  about: string,
+  periods: (string | number)[],
+  years: Year[] = [],
+): Table {
   const table = sheet.table(blocks.flat(), [
     { header: "Resource", cell: ({ resource }) => resource },
     { header: about, cell: ({ label }) => label },
     { header: "Total", cell: ({ total }) => total, format: "amount", style: { bold: true } },
-    ...headers.map((header, t): Column<Line> => ({
+    ...periods.map((header, t): Column<Line> => ({
       header,
       cell: ({ byPeriod }) => byPeriod[t],
       format: "amount",
     })),
+    ...years.map((year) => yearColumn(year, (line: Line) => figureFor(line, year))),
   ]);
+  const headers = [...periods, ...years];
   // Each resource has its own unit, and so its own decimals.
   let row = table.body.row;
   for (const lines of blocks.filter(({ length }) => length > 0)) {
@@ -152,13 +172,17 @@ export function loadsSheet(outcome: Outcome, namer: SheetNamer): Sheet {
   const isNet = selected.some(({ project }) => hasInflow(project));
   sheet.title(
     "Loads",
-    `What the plan uses of each resource, period by period${isNet ? ", net of what it brings in" : ""}.`,
+    withUnits(
+      `What the plan uses of each resource, period by period${isNet ? ", net of what it brings in" : ""}.`,
+      portfolio,
+    ),
   );
   const table = addLines(
     sheet,
     blocks.map(({ lines }) => lines),
     "Line",
     headers,
+    yearsToTotal(portfolio, last),
   );
   sheet.freeze(table, 2);
   const cellsOf = (line: Line): Area => area(table.body.row + rows.get(line)!, FIRST_PERIOD_COLUMN, 1, last);
@@ -184,7 +208,7 @@ export function loadsSheet(outcome: Outcome, namer: SheetNamer): Sheet {
     sheet.chart({
       name: `Load ${k + 1}`,
       kind: "columns",
-      title: `${resource.id} (${resource.type})`,
+      title: `${withUnit(resource.id, unitOfTotal(portfolio, resource.id))}, ${resource.type}`,
       at,
       categories: area(table.header.row, FIRST_PERIOD_COLUMN, 1, last),
       series: [

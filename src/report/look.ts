@@ -1,4 +1,6 @@
 // The colours, styles and number formats that all our sheets share.
+import { currencyPrefix, scaleSuffix } from "../model/money";
+import type { MoneyUnit } from "../model/portfolio";
 import { decimalsFor } from "../model/words";
 import type { Style } from "./sheet";
 
@@ -7,6 +9,8 @@ export { decimalsFor };
 export const COLORS = {
   dark: "#1F3864",
   bar: "#2F6DB5",
+  mandatory: "#7F7F7F",
+  faint: "#B4C7E7",
   limit: "#C55A11",
   muted: "#666666",
   rule: "#BFBFBF",
@@ -32,6 +36,10 @@ export const FORMATS = {
   percent: "0.0%_)",
   rate: "0.00%_)",
   factor: "0.0000_)",
+  index: "0.00_);(0.00)",
+  years: "0.0_)",
+  /** For a figure that formulas may point at, but that means nothing in this plan. */
+  unseen: ";;;",
   header: "General_);-General_);0_);@_)",
 } as const;
 
@@ -40,6 +48,17 @@ export function amountFormat(figures: readonly number[]): string {
   const decimals = decimalsFor(figures);
   const digits = decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0";
   return `${digits}_);(${digits});"–"_)`;
+}
+
+/** The same with the currency and scale, for a figure that stands alone. */
+export function moneyFormat(figure: number, unit?: MoneyUnit): string {
+  const [prefix, suffix] = [currencyPrefix(unit), scaleSuffix(unit)].map((text) => text && `"${text}"`);
+  return amountFormat([figure]).replace(/#,##0(?:\.0+)?/g, (digits) => prefix + digits + suffix);
+}
+
+/** Text that would run into the next cell, cut short. */
+export function clipped(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 1).trimEnd()}…` : text;
 }
 
 /** The least of 1, 2, 5, 10, 20… that divides a span into no more than `ticks` steps. */

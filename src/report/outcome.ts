@@ -1,3 +1,4 @@
+import { Review } from "../analysis/summary/review";
 import { cashFlows, type CashFlow } from "../model/cash-flows";
 import { distinctProjects } from "../model/options";
 import { hasSchedule, type Plan, type PlannedProject } from "../model/plan";
@@ -22,6 +23,7 @@ export interface Outcome {
   flows: CashFlow[];
   /** The part of the NPV that belongs to no one project. */
   synergies: number;
+  review: Review;
 }
 
 export function outcomeOf(portfolio: Portfolio, plan: Plan): Outcome {
@@ -40,5 +42,5 @@ export function outcomeOf(portfolio: Portfolio, plan: Plan): Outcome {
     planned: planned.get(project.id),
     npv: npvs.get(project.id) ?? 0,
   }));
-  return { portfolio, plan, projects, selected, flows, synergies };
+  return { portfolio, plan, projects, selected, flows, synergies, review: new Review(portfolio, plan) };
 }

@@ -6,6 +6,7 @@ import { COLORS, FORMATS } from "./look";
 import type { Outcome } from "./outcome";
 import { lastPeriodShown, periodsFrom, periodsInWords, spanColumns, whenColumns } from "./periods";
 import type { Sheet, SheetNamer } from "./sheet";
+import { withUnits } from "./wording";
 
 export const PEOPLE_ROLE = "People";
 
@@ -37,11 +38,20 @@ function linesByPerson({ portfolio, selected }: Outcome): Line[][] {
   );
 }
 
+/** `Pump: Build prototypes`. */
+function nameOf({ seat }: Line): string {
+  const names = [seat?.project.name, seat?.project.hasTasks && seat.work.task.name];
+  return names.filter(Boolean).join(": ");
+}
+
 export function peopleSheet(outcome: Outcome, namer: SheetNamer): Sheet {
   const { portfolio, plan } = outcome;
   const sheet = new SheetBuilder(PEOPLE_ROLE, namer(PEOPLE_ROLE));
   if (portfolio.people.length === 0) return sheet.title("People", "This portfolio has no people.").build();
-  sheet.title("People", "Who does what, and when. People's cost is not deducted from the NPV.");
+  sheet.title(
+    "People",
+    withUnits("Who does what, and when. People's cost is not deducted from the NPV.", portfolio),
+  );
   const groups = linesByPerson(outcome);
   const spanOf = ({ seat }: Line): Work["planned"] | undefined => seat?.work.planned;
   const columns: Column<Line>[] = [
@@ -64,6 +74,7 @@ export function peopleSheet(outcome: Outcome, namer: SheetNamer): Sheet {
       style: { align: "center" },
     },
     ...whenColumns(portfolio.calendar, spanOf),
+    ...(groups.flat().some(nameOf) ? [{ header: "Name", cell: nameOf }] : []),
   ];
   const last = lastPeriodShown(portfolio, plan);
   const timeline = periodsFrom(1, last > LONGEST_TIMELINE ? 0 : last).map((period): Column<Line> => ({

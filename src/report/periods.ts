@@ -1,17 +1,12 @@
+import { yearsOf, type Year } from "../analysis/spans";
 import { periodLabel } from "../model/calendar";
-import type { Plan, Span } from "../model/plan";
+import type { Span } from "../model/plan";
 import type { Calendar, Portfolio } from "../model/portfolio";
 import { runsOf, type Column } from "./builder";
-import { FORMATS } from "./look";
+import { COLORS, FORMATS } from "./look";
 import { hasLabels, spanInWords } from "./wording";
 
-/** The horizon, unless the aim is to finish early: that horizon is only "long enough", and mostly empty. */
-export function lastPeriodShown(
-  { horizon, objectives }: Portfolio,
-  { finish }: Pick<Plan, "finish">,
-): number {
-  return objectives.length === 1 && objectives[0] === "Finish" ? Math.max(1, finish) : horizon;
-}
+export { lastPeriodShown } from "../analysis/summary/summary";
 
 export function periodsFrom(first: number, last: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, j) => first + j);
@@ -56,4 +51,15 @@ export function whenColumns<Item>(
     return span && spanInWords(calendar, span);
   };
   return hasLabels(calendar) ? [{ header: "When", cell, style: { align: "center" } }] : [];
+}
+
+/** The years up to a period, where they have several periods each and so are worth totals of their own. */
+export function yearsToTotal(portfolio: Portfolio, last: number): Year[] {
+  const years = yearsOf({ ...portfolio, horizon: last });
+  return years.length > 1 && years.some((year) => year.last > year.first) ? years : [];
+}
+
+/** It stands after the periods' columns, so that those keep their places. */
+export function yearColumn<Item>({ label }: Year, cell: Column<Item>["cell"]): Column<Item> {
+  return { header: `All ${label}`, cell, format: "amount", style: { bold: true, fill: COLORS.band } };
 }

@@ -1,21 +1,25 @@
-import { reasonsLeftOut } from "../analysis/left-out";
+import { headlineOf } from "../analysis/headline";
+import { sumOf } from "../analysis/limits";
 import { furtherObjectives } from "../analysis/score";
+import { spendByYear } from "../analysis/summary/summary";
 import { valueName, withChoice } from "../analysis/words";
+import { periodLabel } from "../model/calendar";
+import { spendUnitOf, unitOfObjective, valueUnitOf, withUnit } from "../model/money";
 import { valueOf } from "../model/objectives";
 import { optionsById } from "../model/options";
 import { hasSchedule } from "../model/plan";
-import type { Project } from "../model/portfolio";
+import type { MoneyUnit, Project } from "../model/portfolio";
 import { describeRemark, type Remark } from "../model/problem";
 import { textOfLine } from "../model/question";
-import { area } from "./areas";
+import { addressOf, area } from "./areas";
 import { figureWidth, SheetBuilder, type Column, type Table } from "./builder";
-import { finishGap, finishInWords, isTimed, lengthInWords, unitInWords } from "./finish-words";
+import { finishGap, finishInWords, isTimed, unitInWords } from "./finish-words";
 import { addGantt } from "./gantt";
-import { amountFormat, COLORS, decimalsFor, FORMATS, STYLES } from "./look";
+import { COLORS, decimalsFor, FORMATS, moneyFormat, STYLES } from "./look";
 import type { Outcome } from "./outcome";
 import { lastPeriodShown, spanColumns, whenColumns } from "./periods";
 import { planColumnsOf, planLinesOf, type PlanLine } from "./plan-columns";
-import { NotesColumn, wrapped, type ReadingNotes } from "./reading-notes";
+import { linkTo, NotesColumn, wrapped, type ReadingNotes } from "./reading-notes";
 import type { Sheet, SheetNamer } from "./sheet";
 import {
   capitalised,
@@ -23,30 +27,60 @@ import {
   counted,
   discountingInWords,
   estimatesInWords,
+  hasLabels,
   objectiveInWords,
   runInWords,
   spendInWords,
   verdictInWords,
+  withUnits,
 } from "./wording";
 
 export const PLAN_ROLE = "Plan";
 /** Users' formulas refer to this cell and to the table under it, so neither ever moves. */
 export const NPV_CELL = area(4, 0);
 const HEADER_ROW = 6;
-const WIDEST_NOTE = 80;
+const WIDEST_NOTE = 56;
+/** A typed plan is read from here, so nothing stands in it under the table. */
+const START_COLUMN = 3;
 /** Of a line in bold, under the basis. */
 const NOTE_WIDTH = 95;
 
+function ownColumns({ portfolio, review }: Outcome): Column<PlanLine>[] {
+  return (portfolio.presentation?.columns ?? []).map((header, j) => ({
+    header,
+    cell: ({ project }) => project && review.detailOf(project, j),
+    style: { align: "left" },
+  }));
+}
+
+function spendColumns({ portfolio, review }: Outcome): Column<PlanLine>[] {
+  const spend = review.spend();
+  const count = spendByYear(review).length;
+  const periods = [...spend.values()].reduce((most, { length }) => Math.max(most, length), portfolio.horizon);
+  const years = review.spending().years(periods).slice(0, count);
+  const column = (header: string, first: number, last?: number): Column<PlanLine> => ({
+    header,
+    cell: ({ planned }) => planned && sumOf(spend.get(planned.id)!.slice(first - 1, last)),
+    format: "amount",
+    total: true,
+  });
+  if (count === 0) return [];
+  return [
+    { ...column(withUnit("Spend", spendUnitOf(portfolio)), 1), style: { bold: true } },
+    ...(count > 1 ? years : []).map(({ label, first, last }) => column(capitalised(label), first, last)),
+  ];
+}
+
 function addProjects(sheet: SheetBuilder, outcome: Outcome): Table {
-  const { portfolio, plan } = outcome;
-  const reasons = hasSchedule(plan) ? reasonsLeftOut(portfolio, plan) : new Map<string, string>();
+  const { portfolio, plan, review } = outcome;
+  const reasons = review.reasons();
   const options = optionsById(portfolio.projects);
   const noteOn = ({ id, underWay, late }: Project, planned: PlanLine["planned"]): string | undefined => {
     const statuses = options.get(id)!.map(({ status }) => status);
-    if (statuses.every((status) => status === "never")) return "Marked never";
+    if (statuses.every((status) => status === "never")) return "Ruled out";
     const overdue = late && planned ? planned.finish - late.after : 0;
     const notes = [
-      underWay ? "under way" : statuses.includes("must") ? "must be done" : reasons.get(id),
+      underWay ? "under way" : statuses.includes("must") ? "mandatory" : reasons.get(id),
       overdue > 0 && `${counted(overdue, "period")} past its deadline`,
     ];
     return capitalised(notes.filter(Boolean).join("; ")) || undefined;
@@ -84,71 +118,89 @@ function addProjects(sheet: SheetBuilder, outcome: Outcome): Table {
     {
       header: "Note, or why left out",
       cell: ({ project, planned }) => project && noteOn(project, planned),
-      style: STYLES.muted,
-      // Wrapped rows would stretch the Gantt chart beside them.
+      style: { ...STYLES.muted, wrap: true },
       width: [...reasons.values()].reduce(
-        (most, { length }) => Math.max(most, Math.min(WIDEST_NOTE, length * 0.9)),
+        (most, { length }) => Math.max(most, Math.min(WIDEST_NOTE, length)),
         0,
       ),
     },
+    // Later additions go last, so that formulas that count columns still find theirs.
+    ...ownColumns(outcome),
+    ...spendColumns(outcome),
   ]);
 }
 
-function addHeadline(sheet: SheetBuilder, { portfolio, plan }: Outcome, table: Table): void {
-  const { row } = NPV_CELL;
+interface HeadlineCell {
+  label: string;
+  figure: number | string;
+  format?: string;
+  /** False for a measure that is not in play. Its figure stays for formulas, unseen. */
+  isShown?: boolean;
+}
+
+function headlineCells({ portfolio, plan }: Outcome): HeadlineCell[] {
+  const { objectives, people, calendar } = portfolio;
   const { npv, projects, finish, variation, peopleCost } = plan;
-  const further = furtherObjectives(portfolio);
-  const values = further.map((objective) => valueOf(objective, plan));
-  const labels = [
-    "NPV",
-    "Objective",
-    "Selected",
-    "Finish",
-    "Variation",
-    "People cost",
-    ...further.map((objective) => valueName(portfolio, objective)),
-  ];
-  const figures = [
-    npv,
-    objectiveInWords(portfolio, plan),
-    projects.length,
-    finish,
-    variation,
-    peopleCost,
-    ...values,
-  ];
-  sheet.put(row - 1, 0, labels);
-  if (hasSchedule(plan)) sheet.put(row, 0, figures);
-  sheet.style(area(row - 1, 0, 1, table.header.columns), { ...STYLES.muted, fill: COLORS.band });
-  sheet.style(area(row, 0, 1, table.header.columns), STYLES.headline);
-  sheet.style(NPV_CELL, { numberFormat: table.amounts, align: "left" });
-  sheet.style(area(row - 1, 2, 2), { align: "center" });
-  sheet.style(area(row - 1, 3, 2, labels.length - 3), { align: "right" });
-  sheet.style(area(row, 3), { numberFormat: FORMATS.whole });
-  sheet.style(area(row, 4), { numberFormat: amountFormat([variation]) });
-  sheet.style(area(row, 5), { numberFormat: amountFormat([peopleCost]) });
-  values.forEach((value, j) => sheet.style(area(row, 6 + j), { numberFormat: amountFormat([value]) }));
-  figures.forEach((figure, j) => {
-    const width = typeof figure === "number" ? figureWidth(figure, decimalsFor([figure])) : figure.length;
-    sheet.widen(j, Math.max(labels[j].length + 2, Math.ceil(width * 1.25)));
+  const { investment, spendUnit, budgetUsed } = headlineOf(portfolio, plan);
+  const amount = (label: string, figure: number, unit?: MoneyUnit): HeadlineCell => ({
+    label,
+    figure,
+    format: moneyFormat(figure, unit),
   });
-  if (isTimed(portfolio)) {
-    // The cell stays a number, for formulas.
-    const unit = unitInWords(portfolio.calendar);
-    sheet.style(area(row, 3), { numberFormat: `0" ${unit}${finish === 1 ? "" : "s"}"_)` });
-    sheet.widen(3, Math.ceil(lengthInWords(portfolio.calendar, finish).length * 1.25) + 2);
-  }
+  // The finish stays a number, for formulas, and its format says what it is.
+  const when = isTimed(portfolio)
+    ? `0" ${unitInWords(calendar)}${finish === 1 ? "" : "s"}"_)`
+    : hasLabels(calendar) && finish > 0
+      ? `"${periodLabel(calendar, finish).replaceAll('"', "")}"_)`
+      : FORMATS.whole;
+  return [
+    amount("NPV", npv, valueUnitOf(portfolio)),
+    { label: "Objective", figure: objectiveInWords(portfolio, plan) },
+    { label: "Selected", figure: projects.length },
+    { label: "Finish", figure: finish, format: when },
+    { ...amount("Variation", variation), isShown: objectives.includes("Variation") },
+    { ...amount("People cost", peopleCost), isShown: people.length > 0 },
+    ...furtherObjectives(portfolio).map((objective) =>
+      amount(
+        valueName(portfolio, objective),
+        valueOf(objective, plan),
+        unitOfObjective(portfolio, objective),
+      ),
+    ),
+    ...(investment === null ? [] : [amount("Investment", investment, spendUnit)]),
+    ...(budgetUsed === null ? [] : [{ label: "Budget used", figure: budgetUsed, format: FORMATS.percent }]),
+  ];
+}
+
+/** In large bold type, with any words of its format. */
+function widthOf({ figure, format = "" }: HeadlineCell): number {
+  if (typeof figure === "string") return Math.ceil(figure.length * 1.25);
+  const words = (format.split(";")[0].match(/"[^"]*"/g) ?? []).join("").replaceAll('"', "");
+  return Math.ceil((figureWidth(figure, decimalsFor([figure])) + words.length) * 1.25);
+}
+
+function addHeadline(sheet: SheetBuilder, outcome: Outcome, table: Table): void {
+  const { row } = NPV_CELL;
+  const cells = headlineCells(outcome);
+  const columns = Math.max(cells.length, table.header.columns);
+  sheet.style(area(row - 1, 0, 1, columns), { ...STYLES.muted, fill: COLORS.band });
+  sheet.style(area(row, 0, 1, columns), STYLES.headline);
+  sheet.style(area(row - 1, 2, 2), { align: "center" });
+  sheet.style(area(row - 1, 3, 2, cells.length - 3), { align: "right" });
+  sheet.style(NPV_CELL, { align: "left" });
+  cells.forEach((cell, j) => {
+    const { label, figure, format, isShown = true } = cell;
+    if (hasSchedule(outcome.plan)) sheet.put(row, j, [figure]);
+    if (format) sheet.style(area(row, j), { numberFormat: isShown ? format : FORMATS.unseen });
+    if (!isShown) return;
+    sheet.put(row - 1, j, [label]);
+    sheet.widen(j, Math.max(label.length + 2, widthOf(cell)));
+  });
   sheet.name("PPSS_NPV", NPV_CELL);
 }
 
-/** What an auditor asks first, beside the headline; then the notes, however many, below the frozen rows. */
-function addBasis(
-  sheet: SheetBuilder,
-  { portfolio, plan }: Outcome,
-  column: number,
-  warnings: number,
-  gap?: Remark,
-): void {
+/** What an auditor asks first, after any notes on the plan. */
+function addBasis(sheet: SheetBuilder, { portfolio, plan }: Outcome, warnings: number, gap?: Remark): number {
   const { deducted, notDeducted } = spendInWords(portfolio);
   const basis = [
     ["Run", runInWords(plan)],
@@ -162,14 +214,17 @@ function addBasis(
     ...(plan.notes ?? []).map((note) => [hasSchedule(plan) ? "Note" : "What to do", note]),
     ...(gap ? [["Finish", gap.message]] : []),
     ...(warnings > 0 ? [["Input", `${counted(warnings, "warning")} about how it was read: see below.`]] : []),
-  ].flatMap(([label, note]) => wrapped(note, NOTE_WIDTH).map((line, i) => [i === 0 ? label : "", line]));
-  sheet.put(0, column, ["Basis of this plan"], STYLES.heading);
-  basis.forEach((line, i) => sheet.put(1 + i, column, line));
-  notes.forEach((line, i) => sheet.put(HEADER_ROW + 1 + i, column, line));
-  sheet.style(area(1, column, basis.length), STYLES.muted);
-  sheet.style(area(HEADER_ROW + 1, column, notes.length, 2), STYLES.caution);
-  sheet.widen(column, 14);
-  sheet.row = HEADER_ROW + 1 + (notes.length > 0 ? notes.length + 1 : 0);
+  ];
+  const lines = notes.flatMap(([label, note]) =>
+    wrapped(note, NOTE_WIDTH).map((line, i) => [i === 0 ? label : "", line]),
+  );
+  sheet.heading("Basis of this plan");
+  [...lines, ...basis].forEach((line, i) => sheet.put(sheet.row + i, 0, line));
+  sheet.style(area(sheet.row, 0, lines.length, 2), STYLES.caution);
+  sheet.style(area(sheet.row + lines.length, 0, basis.length), STYLES.muted);
+  sheet.widen(0, 14);
+  sheet.row += lines.length + basis.length + 1;
+  return notes.length;
 }
 
 /** The line under the title. */
@@ -193,15 +248,20 @@ export function planSheet(outcome: Outcome, namer: SheetNamer, reading: ReadingN
     reading.guesses?.length ? STYLES.caution : STYLES.heading,
   );
   const table = addProjects(sheet, outcome);
-  sheet.freeze(table);
+  sheet.freeze(table, 2);
+  sheet.filter(table);
   addHeadline(sheet, outcome, table);
-  // The whole summary is to the right of the table, which may fill the window.
   const [question = []] = reading.summary ?? [];
-  if (question.length > 0) sheet.put(HEADER_ROW - 1, 0, [textOfLine(question)], STYLES.muted);
-  const column = table.header.columns + 1;
-  sheet.narrow(column - 1);
-  addBasis(sheet, outcome, column, reading.problems?.length ?? 0, gap);
-  const notes = new NotesColumn(sheet, column, reading);
+  sheet.put(HEADER_ROW - 1, 0, [withUnits(textOfLine(question), portfolio)], STYLES.muted);
+  // All else is under the table, where its filter hides nothing.
+  const below = { sheet: namer(PLAN_ROLE), address: addressOf(area(sheet.row + 1, 0)) };
+  const count = addBasis(sheet, outcome, reading.problems?.length ?? 0, gap);
+  const link = linkTo(
+    below,
+    `${count > 0 ? `${counted(count, "note")}, the` : "The"} basis and the Gantt chart are under the table`,
+  );
+  sheet.put(0, 2, [link], count > 0 ? STYLES.caution : { color: COLORS.link });
+  const notes = new NotesColumn(sheet, reading, START_COLUMN);
   notes.addSummary();
   notes.addGuesses();
   addGantt(sheet, {
@@ -211,10 +271,12 @@ export function planSheet(outcome: Outcome, namer: SheetNamer, reading: ReadingN
       .map(({ project, planned }) => ({
         label: withChoice(project.name ?? project.id, planned),
         stretches: [planned],
+        mandatory: outcome.review.isMandatory(project.id),
       })),
-    calendar: portfolio.calendar,
+    portfolio,
     lastPeriod: lastPeriodShown(portfolio, plan),
-    column,
+    column: 0,
+    dataColumn: Math.max(table.header.columns, headlineCells(outcome).length),
     mostCharts: 20,
   });
   notes.addAnswers();

@@ -19,24 +19,24 @@ export interface ReadingNotes extends Partial<
 const WIDTH = 110;
 const MOST_LISTED = 30;
 
-/** As lines. A taller row would stretch the table beside it. */
+/** As lines, since wrapped text would stay within one narrow column. */
 export function wrapped(text: string, width = WIDTH): string[] {
   const lines = text.matchAll(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, "gs"));
   return [...lines].map(([line], i) => (i === 0 ? line : `    ${line}`));
 }
 
-function linkTo(cells: Cells): SheetCell & { value: string } {
+export function linkTo(cells: Cells, value = cellsInWords(cells)): SheetCell & { value: string } {
   const literal = (text: string): string => `"${text.replaceAll('"', '""')}"`;
-  const [target, value] = [`#${quoteSheet(cells.sheet)}!${cells.address}`, cellsInWords(cells)];
+  const target = `#${quoteSheet(cells.sheet)}!${cells.address}`;
   return { formula: `=HYPERLINK(${literal(target)},${literal(value)})`, value };
 }
 
-/** Writes down one column from the builder's row. */
+/** Writes down column A from the builder's row, and leaves the column `spared` empty. */
 export class NotesColumn {
   constructor(
     private readonly sheet: SheetBuilder,
-    private readonly column: number,
     private readonly notes: ReadingNotes,
+    private readonly spared: number,
   ) {}
 
   addSummary(): void {
@@ -82,12 +82,12 @@ export class NotesColumn {
   }
 
   private text(text: string, style?: Style): void {
-    for (const line of wrapped(text)) this.sheet.put(this.sheet.row++, this.column, [line], style);
+    for (const line of wrapped(text)) this.sheet.put(this.sheet.row++, 0, [line], style);
   }
 
   /** A cell holds one link, so they stand side by side under their sentence, each with the empty cells that it needs. */
   private links(ranges: readonly Cells[]): void {
-    const { sheet, column, notes } = this;
+    const { sheet, notes } = this;
     const links = new Map(
       ranges.flatMap(({ sheet: name, address }) => {
         const held = notes.sheetNames ? notes.sheetNames.get(name) : name;
@@ -95,11 +95,12 @@ export class NotesColumn {
       }),
     );
     if (links.size === 0) return;
-    const end = column + sheet.room(column, WIDTH, 1).columns;
-    let next = column;
+    const end = sheet.room(0, WIDTH, 1).columns;
+    let next = 0;
     for (const link of links.values()) {
+      if (next === this.spared) next++;
       const span = (): number => sheet.room(next, link.value.length + 3, 1).columns;
-      if (next > column && next + span() > end) [sheet.row, next] = [sheet.row + 1, column];
+      if (next > 0 && next + span() > end) [sheet.row, next] = [sheet.row + 1, 0];
       sheet.put(sheet.row, next, [link], { color: COLORS.link, fontSize: 10, align: "left", indent: 1 });
       next += span();
     }

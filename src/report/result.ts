@@ -8,9 +8,11 @@ import { loadsSheet } from "./loads-sheet";
 import { outcomeOf } from "./outcome";
 import { PEOPLE_ROLE, peopleSheet } from "./people-sheet";
 import { planSheet } from "./plan-sheet";
+import { hasRanking, RANKING_ROLE, rankingSheet } from "./ranking-sheet";
 import type { ReadingNotes } from "./reading-notes";
 import { withCaveat } from "./reading-words";
-import type { Report, SheetNamer } from "./sheet";
+import type { Report, Sheet, SheetNamer } from "./sheet";
+import { summarySheet, type SummaryExtras } from "./summary/summary-sheet";
 import { tasksSheet } from "./tasks-sheet";
 
 /** The sheets for one plan. `run` is the workbook's own Settings, without the pane's or the flags' overrides. */
@@ -19,19 +21,22 @@ export function resultReport(
   plan: Plan,
   namer: SheetNamer,
   run: RunSettings,
-  reading: ReadingNotes = {},
+  extras: ReadingNotes & SummaryExtras = {},
 ): Report {
   const outcome = outcomeOf(portfolio, plan);
-  // An earlier People or Frontier sheet is emptied rather than deleted, which would break references to it.
+  // An earlier sheet that no longer applies is emptied rather than deleted, which would break references to it.
   const withPeople = portfolio.people.length > 0 || namer.exists(PEOPLE_ROLE);
   const withFront = portfolio.objectives.length > 1 || namer.exists(FRONTIER_ROLE);
+  const withRanking = hasRanking(outcome) || namer.exists(RANKING_ROLE);
+  const hedged = (sheets: Sheet[]): Sheet[] => withCaveat({ sheets }, extras.guesses ?? []).sheets;
   const sheets = [tasksSheet, loadsSheet, cashFlowSheet, ...(withPeople ? [peopleSheet] : [])];
   return {
     sheets: [
-      planSheet(outcome, namer, reading),
+      summarySheet(outcome, namer, extras),
+      planSheet(outcome, namer, extras),
+      ...hedged(withRanking ? [rankingSheet(outcome, namer)] : []),
       ...sheets.map((sheetOf) => sheetOf(outcome, namer)),
-      ...withCaveat({ sheets: withFront ? [frontierSheet(outcome, namer)] : [] }, reading.guesses ?? [])
-        .sheets,
+      ...hedged(withFront ? [frontierSheet(outcome, namer)] : []),
       keptPlanSheet({ ...versionOf(portfolio, run), plan }, namer),
     ],
   };

@@ -5,6 +5,7 @@ import { percentInWords } from "../analysis/words";
 import { hasSchedule } from "../model/plan";
 import { isCap, ruleFigures, ruleInWords, type RuleFigure } from "../model/rules";
 import { capitalised } from "../model/words";
+import { parseArea } from "../tables/grid/address";
 import { area } from "./areas";
 import { runsOf, type SheetBuilder } from "./builder";
 import { amountFormat, COLORS } from "./look";
@@ -17,9 +18,13 @@ function slackIn({ rule, reached, limit }: RuleFigure): number {
   return isCap(rule) ? slackOf(limit, reached) : slackOf(reached, limit);
 }
 
+/** With its row, as "What PPSS understood" gives it: `Rules row 5: at most…`. */
 function inWords({ rule, reached, whole }: RuleFigure, calendar: Calendar): string {
+  const { sheet, table, cell } = rule.places?.value ?? rule.places?.row ?? {};
+  const row = cell && parseArea(cell);
+  const where = row ? `${sheet ?? table} row ${row.top + 1}: ` : "";
   const share = whole ? `; the plan has ${percentInWords(reached / whole)}` : "";
-  return `${capitalised(ruleInWords(rule, undefined, calendar))}${share}`;
+  return `${capitalised(where + ruleInWords(rule, undefined, calendar))}${share}`;
 }
 
 /** Each rule's figure beside its limit. A share's limit is that share of the plan's own total. */

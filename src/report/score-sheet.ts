@@ -5,13 +5,16 @@ import { addDifferences, addRemarks, addSentences, furtherColumns } from "./anal
 import { SheetBuilder } from "./builder";
 import { FORMATS, STYLES } from "./look";
 import type { Report, SheetNamer } from "./sheet";
-import { statusInWords } from "./wording";
+import { statusInWords, withUnits } from "./wording";
 
 const SCORE_ROLE = "Score";
 
 export function scoreReport(portfolio: Portfolio, present: Plan, score: Score, namer: SheetNamer): Report {
   const sheet = new SheetBuilder(SCORE_ROLE, namer(SCORE_ROLE));
-  sheet.title("Your plan beside the solver's", `The solver's result: ${statusInWords(portfolio, present)}.`);
+  sheet.title(
+    "Your plan beside the solver's",
+    withUnits(`The solver's result: ${statusInWords(portfolio, present)}.`, portfolio),
+  );
   addSentences(sheet, [score.verdict], STYLES.heading);
   addSentences(sheet, score.notes);
   sheet.row++;

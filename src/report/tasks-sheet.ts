@@ -20,9 +20,10 @@ export function crewInWords(crew: readonly Seat[] = []): string {
 function barOf({ project, task, planned, periods, amount }: Line): Bar {
   return {
     label: project.hasTasks
-      ? `${project.id}: ${task.name ?? task.id}`
+      ? `${project.name ?? project.id}: ${task.name ?? task.id}`
       : withChoice(project.name ?? project.id, { option: project.option, amount }),
     stretches: periods.length > 0 ? stretchesOf(periods) : [planned],
+    mandatory: project.status === "must",
   };
 }
 
@@ -41,6 +42,7 @@ export function tasksSheet({ portfolio, plan, selected }: Outcome, namer: SheetN
     header: "Option, amount",
     cell: ({ project, amount }) => choiceInWords({ option: project.option, amount }),
   };
+  const projectName: Column<Line> = { header: "Project name", cell: ({ project }) => project.name };
   const table = sheet.table(lines, [
     { header: "Project", cell: ({ project }) => project.id },
     { header: "Task", cell: ({ project, task }) => (project.hasTasks ? task.id : null) },
@@ -56,6 +58,7 @@ export function tasksSheet({ portfolio, plan, selected }: Outcome, namer: SheetN
     ...(plan.projects.some((planned) => choiceInWords(planned)) ? [choice] : []),
     ...whenColumns(portfolio.calendar, spanOf),
     ...(portfolio.people.length > 0 ? [crew] : []),
+    ...(lines.some(({ project }) => project.hasTasks && project.name) ? [projectName] : []),
   ]);
   sheet.freeze(table);
   // Without tasks or splits, this chart would repeat the one on the Plan sheet.
@@ -65,7 +68,7 @@ export function tasksSheet({ portfolio, plan, selected }: Outcome, namer: SheetN
     addGantt(sheet, {
       title: "Tasks",
       bars: lines.map(barOf),
-      calendar: portfolio.calendar,
+      portfolio,
       lastPeriod: lastPeriodShown(portfolio, plan),
       column: table.header.columns + 1,
       mostCharts: 6,

@@ -2,6 +2,7 @@
 import { figureName, hasChangeCosts, valueName } from "../analysis/words";
 import { periodLabel } from "../model/calendar";
 import { choiceOf } from "../model/compromise";
+import { moneyUnitInWords, spendUnitOf, valueUnitOf } from "../model/money";
 import { senseOf, valueOf } from "../model/objectives";
 import type { Measures, Plan, Span } from "../model/plan";
 import type { Calendar, Objective, Portfolio } from "../model/portfolio";
@@ -157,4 +158,18 @@ export function spanInWords(calendar: Calendar, { start, finish }: Span): string
   const label = (period: number): string => periodLabel(calendar, period);
   if (finish < start) return finish === 0 ? `start of ${label(1)}` : `end of ${label(finish)}`;
   return start === finish ? label(start) : `${label(start)} to ${label(finish)}`;
+}
+
+/** `Money is in $ thousands.` Empty where no unit is known. */
+export function unitsInWords(portfolio: Portfolio): string {
+  const [value, spend] = [valueUnitOf(portfolio), spendUnitOf(portfolio)].map((unit) =>
+    moneyUnitInWords(unit),
+  );
+  if (value === spend) return value && `Money is in ${value}.`;
+  return [value && `NPV is in ${value}.`, spend && `Spend is in ${spend}.`].filter(Boolean).join(" ");
+}
+
+/** A sentence, and then that on units. */
+export function withUnits(sentence: string, portfolio: Portfolio): string {
+  return `${sentence} ${unitsInWords(portfolio)}`.trim();
 }

@@ -139,9 +139,14 @@ export class Appraisals {
     return this.shown.get(id)!;
   }
 
+  /** The project as it was appraised. */
+  alone(appraisal: Appraisal): SelectedProject {
+    return this.cases.get(appraisal)!;
+  }
+
   /** These take longer than the other figures, so they are worked out only when asked for. */
   returns(appraisal: Appraisal): Returns {
-    const selected = this.cases.get(appraisal)!;
+    const selected = this.alone(appraisal);
     return returnsOf(flowsOf(this.portfolio, selected), selected.planned.start, this.portfolio.discounting);
   }
 
@@ -153,7 +158,7 @@ export class Appraisals {
       .filter(({ id }, p) => portfolio.projects[p].status === "optional" && !mandatory.has(id))
       .map((appraisal) => {
         const { value, cost } = appraisal;
-        const weight = this.hasCosts ? cost : shareOfLimits(portfolio, supplies, this.cases.get(appraisal)!);
+        const weight = this.hasCosts ? cost : shareOfLimits(portfolio, supplies, this.alone(appraisal));
         // What pays and costs nothing comes first. Rounding keeps equal ratios equal.
         const ratio =
           weight > 0 ? Number((value / weight).toPrecision(12)) : Math.sign(value) * Number.MAX_VALUE;
