@@ -1,12 +1,10 @@
 // The user's answers to the reader's questions.
 import type { Answers } from "../model/question";
-import { FRONTIER_ROLE } from "../report/frontier-sheet";
 import { decodeAnswers, KEPT_ANSWERS_ROLE, keptAnswersSheet } from "../report/kept-answers";
-import { PLAN_ROLE } from "../report/plan-sheet";
-import { resultReport } from "../report/result";
+import { resultReport, ROLES_WITH_GUESSES } from "../report/result";
 import type { Report, SheetNamer } from "../report/sheet";
 import { batch } from "./batch";
-import { writeSheets } from "./commands";
+import { pricesFor, writeSheets } from "./commands";
 import { checkWritable, draw } from "./draw";
 import { typed } from "./draw-cells";
 import { explain } from "./faults";
@@ -47,9 +45,10 @@ export async function keepAnswers(): Promise<void> {
 async function renewSheets(): Promise<void> {
   const { input, plan, kept } = session.get();
   if (!isSound(input) || !plan || kept?.fingerprint !== input.fingerprint) return;
+  const prices = await pricesFor(input, plan);
   const reportOf = (namer: SheetNamer, now: SoundInput): Report => {
-    const { sheets } = resultReport(now.portfolio, kept.plan, namer, now.run, now);
-    return { sheets: sheets.filter(({ role }) => role === PLAN_ROLE || role === FRONTIER_ROLE) };
+    const { sheets } = resultReport(now.portfolio, kept.plan, namer, now.run, { ...now, prices });
+    return { sheets: sheets.filter(({ role }) => ROLES_WITH_GUESSES.includes(role)) };
   };
   await writeSheets(input, reportOf, { show: false });
 }

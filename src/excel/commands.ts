@@ -1,4 +1,5 @@
 // What the pane's buttons do to the workbook.
+import { pricesBeside, type Prices } from "../analysis/ranking/prices";
 import type { SteadyOptions } from "../analysis/steady";
 import type { Plan } from "../model/plan";
 import { InputError } from "../model/problem";
@@ -39,11 +40,33 @@ export function writeSheets(
   });
 }
 
-/** Puts a plan on the result sheets and keeps it in the workbook, unless its input has changed meanwhile. */
-export function writePlan(input: SoundInput, plan: Plan, { show = true } = {}): Promise<void> {
+const priced = new WeakMap<Plan, Prices | undefined>();
+
+/** The prices for a plan's Summary, which are sought once. They are an aside, so a failure only leaves them out. */
+export async function pricesFor(
+  input: SoundInput,
+  plan: Plan,
+  signal?: AbortSignal,
+): Promise<Prices | undefined> {
+  if (!priced.has(plan)) {
+    const options = { signal, findings: session.plans.findingsOn(input) };
+    priced.set(
+      plan,
+      await pricesBeside(session.solve, input.portfolio, plan, options).catch(() => undefined),
+    );
+  }
+  return priced.get(plan);
+}
+
+/**
+ * Puts a plan on the result sheets and keeps it in the workbook, unless its input has changed meanwhile. Sheets that
+ * are not shown, as while following edits, do not wait for prices.
+ */
+export async function writePlan(input: SoundInput, plan: Plan, { show = true } = {}): Promise<void> {
+  const prices = show ? await pricesFor(input, plan) : priced.get(plan);
   const reportOf = (namer: SheetNamer, now: SoundInput): Report => {
     session.plans.remember(now.fingerprint, plan);
-    return resultReport(now.portfolio, plan, namer, now.run, now);
+    return resultReport(now.portfolio, plan, namer, now.run, { ...now, prices });
   };
   return writeSheets(input, reportOf, { show });
 }

@@ -1,5 +1,5 @@
 import { addressOf, area, valueOf } from "./areas";
-import { amountFormat, decimalsFor, FORMATS, STYLES } from "./look";
+import { amountFormat, decimalsFor, FORMATS, rounded, STYLES } from "./look";
 import { CHART_PREFIX } from "./ownership";
 import type { Area, Chart, Sheet, SheetCell, Style } from "./sheet";
 
@@ -14,7 +14,7 @@ export interface Column<Item> {
   header: string | number;
   /** `row` is the sheet's row, from 0, for formulas. */
   cell: (item: Item, row: number) => SheetCell | undefined;
-  /** A number format; `amount` chooses one for all such columns of the table. A column without one is text. */
+  /** A number format; `amount` chooses one for all such columns of the table, and `rounded` one with fewer decimals. A column without one is text. */
   format?: string;
   /** Adds the column up, with a formula, in a Total row. */
   total?: boolean;
@@ -121,7 +121,9 @@ export class SheetBuilder {
     rows.forEach((cells, i) => this.put(top + i, left, cells));
     this.row = top + rows.length;
 
-    const allAmounts = figures.filter((_, j) => columns[j].format === "amount").flat();
+    const figuresIn = (format: string): number[] =>
+      figures.filter((_, j) => columns[j].format === format).flat();
+    const allAmounts = [...figuresIn("amount"), ...rounded(figuresIn("rounded"))];
     const [amounts, decimals] = [amountFormat(allAmounts), decimalsFor(allAmounts)];
     columns.forEach(({ header, width = 0 }, j) => {
       const text = shown[j].reduce<number>((most, value) => Math.max(most, textWidth(value)), 0);
@@ -135,7 +137,10 @@ export class SheetBuilder {
   /** Neighbouring columns that look alike share one area. */
   private styleColumns<Item>(columns: readonly Column<Item>[], body: Area, amounts: string): void {
     const looks = columns.map(({ format, style }) => ({
-      ...(format && { numberFormat: format === "amount" ? amounts : format, align: "right" as const }),
+      ...(format && {
+        numberFormat: format === "amount" || format === "rounded" ? amounts : format,
+        align: "right" as const,
+      }),
       ...style,
     }));
     for (const { start, length } of runsOf(looks.map((look) => JSON.stringify(look))))

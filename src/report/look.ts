@@ -50,7 +50,12 @@ export function amountFormat(figures: readonly number[]): string {
   return `${digits}_);(${digits});"–"_)`;
 }
 
-/** The same with the currency and scale, for a figure that stands alone. */
+/** Whole numbers, where the largest has three digits without its decimals. */
+export function rounded(figures: readonly number[]): readonly number[] {
+  return figures.some((figure) => Math.abs(figure) >= 100) ? figures.map(Math.round) : figures;
+}
+
+/** `amountFormat` with the currency and scale, for a figure that stands alone. */
 export function moneyFormat(figure: number, unit?: MoneyUnit): string {
   const [prefix, suffix] = [currencyPrefix(unit), scaleSuffix(unit)].map((text) => text && `"${text}"`);
   return amountFormat([figure]).replace(/#,##0(?:\.0+)?/g, (digits) => prefix + digits + suffix);

@@ -118,7 +118,7 @@ function addProjects(sheet: SheetBuilder, outcome: Outcome): Table {
     {
       header: "Note, or why left out",
       cell: ({ project, planned }) => project && noteOn(project, planned),
-      style: { ...STYLES.muted, wrap: true },
+      style: { ...STYLES.muted, wrap: true, align: "left", indent: 1 },
       width: [...reasons.values()].reduce(
         (most, { length }) => Math.max(most, Math.min(WIDEST_NOTE, length)),
         0,

@@ -76,16 +76,16 @@ export function rankingColumns(
     },
     { header: "Project", cell: ({ id }) => id },
     { header: "Name", cell: ({ id, name }) => (name === id ? null : name) },
-    { header: "Cost", cell: ({ cost }) => cost, format: "amount" },
+    { header: "Cost", cell: ({ cost }) => cost, format: "rounded" },
     (objective === "NPV" || projects.some(({ npv }) => npv)) && {
       header: "NPV",
       cell: ({ npv }) => npv,
-      format: "amount",
+      format: "rounded",
     },
     projects.some(({ npv, value }) => npv !== value) && {
       header: objective === "NPV" ? "NPV added" : figureName(objective),
       cell: ({ value }) => value,
-      format: "amount",
+      format: "rounded",
     },
     {
       header: "Profitability index",
@@ -103,7 +103,7 @@ export function rankingColumns(
       style: centred,
     },
     { header: "Swap", cell: ({ swap }) => (swap ? SWAP_WORDS[swap.change] : null) },
-    { header: "Gain", cell: ({ swap }) => swap?.gain ?? null, format: "amount" },
+    { header: "Gain", cell: ({ swap }) => swap?.gain ?? null, format: "rounded" },
   ];
   return columns.filter(
     (column, j): column is Column<RankedProject> =>
@@ -154,7 +154,7 @@ export function rankingNotes(review: Review, { projects, comparison }: Ranking):
       ? `Its cost is its ${review.spending().name}, not discounted, and its profitability index is the ${value} that it adds for each 1 of cost.`
       : `No project costs money, so they are ranked by the ${value} that they add for their share of the limits.`,
     projects.every(({ irr, payback }) => irr === null && payback === null) &&
-      "IRR and payback need an outlay and returns with their dates, which these figures do not give.",
+      "IRR and payback need an outlay and returns period by period, which an NPV or a single Benefit does not give.",
     comparison &&
       "The list takes mandatory work as planned, then funds each project in turn, with any that it needs, and passes over those that do not fit.",
     comparison?.ranked.borrowed &&

@@ -7,13 +7,16 @@ import { keptPlanSheet, versionOf } from "./kept-plan";
 import { loadsSheet } from "./loads-sheet";
 import { outcomeOf } from "./outcome";
 import { PEOPLE_ROLE, peopleSheet } from "./people-sheet";
-import { planSheet } from "./plan-sheet";
+import { PLAN_ROLE, planSheet } from "./plan-sheet";
 import { hasRanking, RANKING_ROLE, rankingSheet } from "./ranking-sheet";
 import type { ReadingNotes } from "./reading-notes";
 import { withCaveat } from "./reading-words";
 import type { Report, Sheet, SheetNamer } from "./sheet";
-import { summarySheet, type SummaryExtras } from "./summary/summary-sheet";
+import { SUMMARY_ROLE, summarySheet, type SummaryExtras } from "./summary/summary-sheet";
 import { tasksSheet } from "./tasks-sheet";
+
+/** The sheets that say how many guesses are unconfirmed. */
+export const ROLES_WITH_GUESSES = [SUMMARY_ROLE, PLAN_ROLE, RANKING_ROLE, FRONTIER_ROLE];
 
 /** The sheets for one plan. `run` is the workbook's own Settings, without the pane's or the flags' overrides. */
 export function resultReport(

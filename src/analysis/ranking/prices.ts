@@ -17,8 +17,8 @@ export interface Price {
   id: string;
   /** How much worse the objective is with the project forced in. Null where no plan has it, or none was found. */
   price: number | null;
-  /** `exact` beside a null says that no plan can have it. */
-  certainty: Certainty;
+  /** `at most` where only the present plan is proven best. `exact` beside a null says that no plan can have it. */
+  certainty: Certainty | "at most";
   /** The projects that would make way for it. */
   drops: string[];
 }
@@ -37,19 +37,18 @@ export function leftOutByValue(plan: Schedule, appraisals: Appraisals): Appraisa
     .sort((a, b) => b.value - a.value);
 }
 
-/** The budget for the prices that go on a plan's Summary. */
-export function budgetBeside({ limit, seed }: Plan): AnalysisOptions {
-  const { seconds, evaluations } = limit;
-  return seconds === undefined ? { seed, evaluations } : { seed, seconds: Math.min(seconds, MAX_SECONDS) };
+/** Whether the projects left out can be given a price, in the units of the one objective. */
+export function canBePriced(portfolio: Portfolio): boolean {
+  return portfolio.objectives.length === 1 && isRankable(portfolio);
 }
 
 export async function pricesOfLeftOut(
   solve: Solve,
   portfolio: Portfolio,
   plan: Plan,
-  options: AnalysisOptions = budgetBeside(plan),
+  options: AnalysisOptions = {},
 ): Promise<Prices> {
-  if (!hasSchedule(plan) || portfolio.objectives.length > 1 || !isRankable(portfolio)) return { prices: [] };
+  if (!hasSchedule(plan) || !canBePriced(portfolio)) return { prices: [] };
   const ids = leftOutByValue(plan, new Appraisals(portfolio, plan))
     .slice(0, MAX_PRICED)
     .map(({ id }) => id);
@@ -69,9 +68,31 @@ export async function pricesOfLeftOut(
     return {
       id,
       price: gainOn(portfolio.objectives[0], forced, base),
-      certainty: certaintyOf(portfolio, base, forced),
+      certainty:
+        base.status === "optimal" && forced.status !== "optimal"
+          ? "at most"
+          : certaintyOf(portfolio, base, forced),
       drops: changesBetween(base, forced).dropped,
     };
   });
   return { prices, ...(better && { better }) };
+}
+
+/** For the sheets of a solve. Whoever stopped its search wants no more of that. */
+export async function pricesBeside(
+  solve: Solve,
+  portfolio: Portfolio,
+  plan: Plan,
+  { signal, findings }: Pick<AnalysisOptions, "signal" | "findings"> = {},
+): Promise<Prices | undefined> {
+  if (plan.stopped || signal?.aborted) return undefined;
+  const { seconds, evaluations } = plan.limit;
+  const budget = seconds === undefined ? { evaluations } : { seconds: Math.min(seconds, MAX_SECONDS) };
+  const prices = await pricesOfLeftOut(solve, portfolio, plan, {
+    ...budget,
+    seed: plan.seed,
+    signal,
+    findings,
+  });
+  return signal?.aborted ? undefined : prices;
 }

@@ -65,13 +65,13 @@ function irrOf(cash: readonly Cash[], periodsPerYear: number): number | null {
   return Number(expm1((low + high) / 2).toFixed(8)) + 0;
 }
 
-/** When the running total is last made up. Cash comes in evenly over its period, but a Benefit all at the finish. */
-function paybackOf(cash: readonly Cash[], lump: number | undefined): number | undefined {
+/** When the running total is last made up. Cash comes in evenly over its period. */
+function paybackOf(cash: readonly Cash[]): number | undefined {
   let [balance, time]: [number, number | undefined] = [0, undefined];
   for (const each of cash) {
     const after = balance + each.amount;
     if (after < 1e-9 * Math.min(0, balance)) time = undefined;
-    else if (balance < 0) time = each.time === lump ? lump : each.time - Math.max(0, after) / each.amount;
+    else if (balance < 0) time = each.time - Math.max(0, after) / each.amount;
     balance = time === undefined ? after : Math.max(0, after);
   }
   return time;
@@ -82,10 +82,12 @@ export function returnsOf(
   start: number,
   { convention, periodsPerYear }: Discounting,
 ): Returns {
-  if (flows.some(isDiscounted)) return { irr: null, payback: null };
+  // A Benefit is what years of returns are worth at the finish. As cash, it would give rates of 1,000%.
+  if (flows.some((flow) => isDiscounted(flow) || flow.source === "Benefit"))
+    return { irr: null, payback: null };
   const timed = (early: number): Cash[] =>
     inOrder(flows, ({ source }, period) => Math.max(0, period - (source === "Initial cost" ? 1 : early)));
-  const paidBack = paybackOf(timed(0), flows.find(({ source }) => source === "Benefit")?.period);
+  const paidBack = paybackOf(timed(0));
   return {
     irr: irrOf(timed(PERIODS_EARLY[convention]), periodsPerYear),
     payback: paidBack === undefined ? null : (paidBack - (start - 1)) / periodsPerYear,

@@ -11,7 +11,7 @@ import { leftOutByValue } from "../ranking/prices";
 import type { Review } from "./review";
 
 /** Of a limit: with no more than this left, it is binding. */
-const NEARLY = { resource: 0.05, rule: 0.02 };
+const NEARLY = 0.05;
 /** How many of the projects left out are tried against each resource. */
 const MAX_TRIED = 20;
 const MAX_PERIODS_NAMED = 6;
@@ -39,7 +39,7 @@ function usageInWords(portfolio: Portfolio, { id, type }: Resource, usage: Usage
   const stretches = periods.filter((period, j) => periods[j - 1] !== period - 1).length;
   const when =
     stretches > MAX_PERIODS_NAMED / 2
-      ? `${periods.length} of ${horizon} periods`
+      ? `${periods.length} of ${horizon} ${calendar.unit === "year" ? "period" : calendar.unit}s`
       : whenInWords(calendar, periods);
   if (isFull(peak)) return `${id}: ${state} in ${when}`;
   return `${id}: ${state} ${type === "carry over" ? "by the end of" : "in"} ${when}, with ${amount(peak.limit - peak.used)} left`;
@@ -60,7 +60,7 @@ function bindingResources(review: Review): BindingLimit[] {
     const isInTheWay = needs.some((need) =>
       usage.some(({ used, limit }, t) => exceeds(used + need[k][t].used, limit)),
     );
-    if (resource.unlimited || peak.used <= 0 || (shareOf(peak) < 1 - NEARLY.resource && !isInTheWay))
+    if (resource.unlimited || peak.used <= 0 || (shareOf(peak) < 1 - NEARLY && !isInTheWay))
       return [];
     const text = usageInWords(portfolio, resource, usage, peak);
     return { limit: resource.id, figure: peak.used, bound: peak.limit, text };
@@ -84,19 +84,19 @@ function bindingRules(review: Review): BindingLimit[] {
   const found = limitsOf(portfolio).flatMap(({ name, rules }) => {
     const [tightest, ...others] = rules
       .map((rule) => figures.get(rule)!)
-      .filter((each) => slackOf(each) <= NEARLY.rule && each.whole !== 0 && matters(each.rule))
+      .filter((each) => slackOf(each) <= NEARLY && each.whole !== 0 && matters(each.rule))
       .sort((a, b) => slackOf(a) - slackOf(b));
     if (!tightest) return [];
     const { rule, reached, limit, whole } = tightest;
     const unit = unitOfTotal(portfolio, rule.of);
     const names =
-      rule.projects.length > 3
+      rule.projects.length > 4
         ? `${figureInWords(rule.projects.length)} projects`
         : listed(rule.projects.map((id) => review.nameOf(id)));
     const words = ruleInWords(rule, names, portfolio.calendar, (figure) => moneyInWords(figure, unit));
     const has = whole ? `${Number(((100 * reached) / whole).toFixed(1))}%` : moneyInWords(reached, unit);
-    const more = others.length > 0 ? `, and ${others.length} more like it` : "";
-    const text = `${capitalised(words)}: ${slackOf(tightest) < 1e-9 ? "met exactly" : `the plan has ${has}`}${more}`;
+    const more = others.length > 0 ? `; ${others.length} more like it ${others.length > 1 ? "are" : "is"} close` : "";
+    const text = `${capitalised(words)} (${slackOf(tightest) < 1e-9 ? "met exactly" : `the plan has ${has}`}${more})`;
     return { isCount: isCount(rule), binding: { limit: name, figure: reached, bound: limit, text } };
   });
   return found.sort((a, b) => Number(a.isCount) - Number(b.isCount)).map(({ binding }) => binding);

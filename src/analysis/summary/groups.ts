@@ -1,10 +1,12 @@
 // Funded against requested, by one of the user's own columns.
+import { senseOf } from "../../model/objectives";
 import { optionsById } from "../../model/options";
 import type { Portfolio } from "../../model/portfolio";
 import { InputError } from "../../model/problem";
 import { listed } from "../../model/words";
 import { rangeOf } from "../../model/work";
 import { byId } from "../changes";
+import { valueObjectiveOf } from "../headline";
 import { sumOf } from "../limits";
 import { addedValue } from "../ranking/appraisal";
 import type { Review } from "./review";
@@ -20,7 +22,7 @@ export interface Group {
   funded: number;
   projects: number;
   fundedProjects: number;
-  /** What the funded ones add. */
+  /** Its projects' part of the plan's value, with any NPV if not done. */
   value: number;
 }
 
@@ -50,6 +52,7 @@ export function groupingColumn({ presentation = {} }: Portfolio, asked = present
 export function groupingOf(review: Review, asked?: string): Grouping {
   const { portfolio } = review;
   const column = groupingColumn(portfolio, asked);
+  const objective = valueObjectiveOf(portfolio);
   const funded = byId(review.selected().map((selected) => ({ id: selected.project.id, selected })));
   const groups = new Map<string, Group>();
   for (const [id, records] of optionsById(portfolio.projects)) {
@@ -69,6 +72,7 @@ export function groupingOf(review: Review, asked?: string): Grouping {
     };
     groups.set(key, group);
     group.projects++;
+    if (objective === "NPV") group.value += records[0].npvIfNotDone ?? 0;
     if (!selected || selected.amount === 0) {
       group.requested += appraisal.cost;
       continue;
@@ -77,7 +81,7 @@ export function groupingOf(review: Review, asked?: string): Grouping {
     group.requested += (cost * rangeOf(selected.project).max) / selected.amount;
     group.funded += cost;
     group.fundedProjects++;
-    group.value += addedValue(portfolio, selected);
+    group.value += senseOf(objective) * addedValue(portfolio, selected);
   }
   return {
     by: portfolio.presentation?.columns?.[column] ?? BY_STATUS,

@@ -1,11 +1,12 @@
+import { namesIn } from "../../model/names";
 import { keyOf } from "../../model/options";
 import { hasSchedule, type Plan } from "../../model/plan";
 import type { Portfolio, Project } from "../../model/portfolio";
 import { selectedProjects, type SelectedProject } from "../../model/work";
-import { reasonsLeftOut } from "../left-out";
 import { Appraisals } from "../ranking/appraisal";
 import { gainOverRanking, type RankingGain } from "../ranking/gain";
 import { Spending } from "../spend";
+import { reasonsByName } from "./by-name";
 
 function once<Value>(make: () => Value): () => Value {
   let made: { value: Value } | undefined;
@@ -29,7 +30,7 @@ export class Review {
 
   /** By ID: why each project is left out. */
   readonly reasons = once(() =>
-    hasSchedule(this.plan) ? reasonsLeftOut(this.portfolio, this.plan) : new Map<string, string>(),
+    hasSchedule(this.plan) ? reasonsByName(this.portfolio, this.plan) : new Map<string, string>(),
   );
 
   /** By ID: what each funded project spends in periods 1, 2… */
@@ -37,7 +38,7 @@ export class Review {
     () => new Map(this.selected().map((each) => [each.project.id, this.spending().byPeriod(each)])),
   );
 
-  private readonly names = once(() => new Map(this.portfolio.projects.map(({ id, name }) => [id, name])));
+  private readonly names = once(() => namesIn(this.portfolio));
   private readonly rows = once(
     () => new Map(this.portfolio.presentation?.rows?.map((row) => [keyOf(row), row.cells])),
   );
@@ -47,7 +48,7 @@ export class Review {
 
   /** Its ID, where it has no name. */
   nameOf(id: string): string {
-    return this.names().get(id) ?? id;
+    return this.names()(id);
   }
 
   isMandatory(id: string): boolean {

@@ -1,6 +1,7 @@
 // A plan as a committee sees it: plain data behind the Summary sheet, `ppss summary` and the library's `summary`.
 import { daysOf, isoDate } from "../../model/calendar";
 import type { PlannedProject } from "../../model/plan";
+import { difference } from "../changes";
 import { headlineOf, type Headline } from "../headline";
 import { sumOf } from "../limits";
 import { leftOutByValue, MAX_PRICED, type Price } from "../ranking/prices";
@@ -48,6 +49,8 @@ export interface PlanSummary extends Grouping {
   binding: BindingLimit[];
   /** The main ones: those that would add most. */
   leftOut: LeftOutProject[];
+  /** The part of the headline's value that is in no group, such as synergies. */
+  ungrouped: number;
   /** On the objective. Null where there is no ranking to compare with. */
   gainOverRanking: number | null;
 }
@@ -102,10 +105,12 @@ function fundedOf(review: Review): FundedProject[] {
 /** For a plan that has a schedule. It makes no search: prices, if any, are passed in. */
 export function summaryOf(review: Review, { groupBy, prices = [] }: SummaryOptions = {}): PlanSummary {
   const { portfolio, plan } = review;
+  const [headline, grouping] = [headlineOf(portfolio, plan), groupingOf(review, groupBy)];
   return {
-    headline: headlineOf(portfolio, plan),
+    headline,
     years: spendByYear(review),
-    ...groupingOf(review, groupBy),
+    ...grouping,
+    ungrouped: difference(sumOf(grouping.groups.map(({ value }) => value)), headline.value),
     funded: fundedOf(review),
     binding: bindingLimits(review),
     leftOut: leftOutByValue(plan, review.appraisals())

@@ -1,9 +1,11 @@
 // One landscape page for a committee: figures on the left, the timeline on the right, and the projects left out below.
 import { baselineInWords } from "../../analysis/baseline";
 import { betterInWords } from "../../analysis/better-plan";
+import { difference } from "../../analysis/changes";
 import { headlineInWords, type HeadlineFigure } from "../../analysis/headline";
+import { sumOf } from "../../analysis/limits";
 import { gainInWords } from "../../analysis/ranking/gain";
-import type { Prices } from "../../analysis/ranking/prices";
+import { canBePriced, type Prices } from "../../analysis/ranking/prices";
 import { summaryOf, type PlanSummary } from "../../analysis/summary/summary";
 import { valueName, withChoice } from "../../analysis/words";
 import { daysOf, dayInWords } from "../../model/calendar";
@@ -29,7 +31,7 @@ import {
   withUnits,
 } from "../wording";
 import { addGroups, addLeftOut, addYears, LEFT } from "./tables";
-import { addTimeline, type TimelineBar } from "./timeline";
+import { addTimeline, atMost, type TimelineBar } from "./timeline";
 
 export const SUMMARY_ROLE = "Summary";
 
@@ -44,7 +46,7 @@ const MAX_LIMITS = 6;
 const MIN_BARS = 22;
 const SECTION = { ...STYLES.heading, fontSize: 12 };
 /** A line of text holds about this many letters for each character of column width. */
-const LETTERS_A_CHARACTER = 1.1;
+const LETTERS_A_CHARACTER = 1.15;
 
 function section(sheet: SheetBuilder, column: number, title: string): void {
   sheet.put(sheet.row + 1, column, [title], SECTION);
@@ -75,11 +77,11 @@ export function tilesOf(
 function addTiles(sheet: SheetBuilder, tiles: HeadlineFigure[], columns: number): void {
   sheet.style(area(TILE_ROW, 0, 3, columns), { ...STYLES.muted, fill: COLORS.band });
   sheet.style(area(TILE_ROW + 1, 0, 1, columns), { ...STYLES.headline, fontSize: 24 });
-  sheet.setHeight(TILE_ROW + 1, 32);
+  sheet.setHeight(TILE_ROW, 19);
+  sheet.setHeight(TILE_ROW + 1, 30);
   const edges = Array.from({ length: columns }, (_, column) => (column === 0 ? 0 : sheet.widthOf(0, column)));
   tiles.forEach(({ label, text, note }, i) => {
-    const gaps = edges.map((edge) => Math.abs(edge - (i * sheet.widthOf(0, columns)) / tiles.length));
-    const column = gaps.indexOf(Math.min(...gaps));
+    const column = edges.findLastIndex((edge) => edge <= (i * sheet.widthOf(0, columns)) / tiles.length + 2);
     [label, text, note].forEach((line, j) => sheet.put(TILE_ROW + j, column, [line]));
     sheet.style(area(TILE_ROW, column, 3), { align: "left", indent: 1 });
   });
@@ -118,15 +120,19 @@ function limitLines({ binding }: PlanSummary, loads: string): string[] {
 
 function footnotes(
   { portfolio, plan, flows }: Outcome,
-  { leftOut }: PlanSummary,
+  { leftOut, groups, headline }: PlanSummary,
   { prices }: SummaryExtras,
 ): string {
   const objective = valueName(portfolio, portfolio.objectives[0]);
+  const ruledOut = headline.projects - sumOf(groups.map(({ projects }) => projects));
   return [
+    ruledOut > 0 && `Not counted as requested: ${counted(ruledOut, "project")} ruled out.`,
     leftOut.length > 0 && "A project left out is shown as if done alone, from its earliest start.",
     leftOut.some(({ price }) => price !== undefined) &&
       `Its price is the ${objective} that the whole plan loses when it is forced in.`,
+    leftOut.length > 0 && !prices && canBePriced(portfolio) && "Solve again to give each its price.",
     prices?.better && betterInWords(portfolio, plan, prices.better),
+    headline.budget !== null && portfolio.resources.some(({ interest, reinvest }) => interest || reinvest) && "Budgets include interest and reinvested earnings.",
     flows.length > 0 &&
       `Spend is not discounted. Discounting: ${discountingInWords(portfolio).replace(/^\w/, (letter) => letter.toLowerCase())}`,
   ]
@@ -162,7 +168,7 @@ export function summarySheet(outcome: Outcome, namer: SheetNamer, extras: Summar
     drawChart = addYears(sheet, summary);
   }
   section(sheet, 0, clipped(`Funded against requested, by ${summary.by}`, 70));
-  addGroups(sheet, summary);
+  addGroups(sheet, summary, difference(summary.ungrouped, outcome.synergies) === 0 ? "Synergies" : "Other");
   const leftEnd = sheet.row;
 
   const limits = limitLines(summary, namer("Loads"));
@@ -176,7 +182,7 @@ export function summarySheet(outcome: Outcome, namer: SheetNamer, extras: Summar
   section(
     sheet,
     RIGHT,
-    `Timeline${largest}${bars.some(({ kind }) => kind === "mandatory") ? " (mandatory work in grey)" : ""}`,
+    `Timeline${largest}${atMost(bars, rows, noun).some(({ kind }) => kind === "mandatory") ? " (mandatory work in grey)" : ""}`,
   );
   const columns = addTimeline(sheet, portfolio, plan, {
     bars,
@@ -196,11 +202,12 @@ export function summarySheet(outcome: Outcome, namer: SheetNamer, extras: Summar
     addLeftOut(sheet, review, summary, columns);
   }
   sheet.row++;
-  for (const line of wrapped(footnotes(outcome, summary, extras), lettersFrom(0)))
+  for (const line of wrapped(footnotes(outcome, summary, extras), Math.floor(1.1 * lettersFrom(0))))
     sheet.put(sheet.row++, 0, [line.trim()], { ...STYLES.muted, fontSize: 10 });
   messages.forEach((text, i) =>
     sheet.put(TILE_ROW + 3 + i, 0, [clipped(text, lettersFrom(0) - 20)], STYLES.heading),
   );
+  messages.forEach((_, i) => sheet.setHeight(TILE_ROW + 3 + i, 21));
   addTiles(sheet, tilesOf(outcome, summary), columns);
   drawChart?.();
   sheet.onePage(columns);

@@ -1,6 +1,5 @@
 // The Summary's tables. Each has a greatest length, so that the page holds any portfolio.
 import { slackOf } from "../../analysis/balances";
-import { hedged } from "../../analysis/better-plan";
 import { sumOf } from "../../analysis/limits";
 import type { Group } from "../../analysis/summary/groups";
 import type { Review } from "../../analysis/summary/review";
@@ -12,12 +11,12 @@ import { addressOf, area } from "../areas";
 import type { Column, SheetBuilder, Table } from "../builder";
 import { someInWords } from "../front-rows";
 import { clipped, COLORS, STYLES } from "../look";
-import type { SheetCell } from "../sheet";
+import type { Series, SheetCell } from "../sheet";
 
 /** The tables on the left share these columns. */
-export const LEFT = { columns: 6, name: 34, figure: 11 };
+export const LEFT = { columns: 6, name: 30, figure: 10.5 };
 const MAX_ROWS = 7;
-const CHART_ROWS = 9;
+const CHART_ROWS = 11;
 const SHARE = '0%_);(0%);"–"_)';
 
 const nameColumn = <Item>(header: string, name: (item: Item) => string): Column<Item> => ({
@@ -60,30 +59,36 @@ export function addYears(sheet: SheetBuilder, { years, headline }: PlanSummary):
   const top = sheet.row;
   // One year makes no chart.
   if (rows.length > 1) sheet.row += CHART_ROWS;
-  const against: Column<YearSpend>[] = [
-    { header: "Budget", cell: ({ budget }) => budget, format: "amount", total: true },
-    {
-      header: "Used",
-      cell: ({ spend, budget }, row) => shareCell(row, [1, 2], [spend, budget!]),
-      format: SHARE,
-    },
-    rows[0].balance === null
-      ? {
-          header: "Unspent",
-          cell: ({ spend, budget }) => slackOf(budget!, spend),
-          format: "amount",
-          total: true,
-        }
-      : { header: "Carried on", cell: ({ balance }) => balance, format: "amount" },
-  ];
-  const table = sheet.table(rows, [
-    nameColumn("Year", ({ year }) => capitalised(year)),
-    { header: "Spend", cell: ({ spend }) => spend, format: "amount", total: true },
-    ...(hasBudget ? against : []),
-  ]);
+  const figure = (header: string, cell: (year: YearSpend) => number | null, total = true): Column<YearSpend> => ({
+    header,
+    cell,
+    format: "rounded",
+    total,
+  });
+  const broughtIn = (year: YearSpend): number => rows[rows.indexOf(year) - 1]?.balance ?? 0;
+  const [budget, spend] = [figure("Budget", (year) => year.budget), figure("Spend", (year) => year.spend)];
+  const available = figure("Available", (year) => year.budget! + broughtIn(year), false);
+  const used: Column<YearSpend> = {
+    header: "Used",
+    cell: (year, row) => shareCell(row, [2, 1], [year.spend, year.budget!]),
+    format: SHARE,
+  };
+  // Beside a balance, spend may pass the year's own budget, and would look like a breach.
+  const limit = rows[0].balance === null ? budget : available;
+  const figures = !hasBudget
+    ? [spend]
+    : limit === budget
+      ? [budget, spend, used, figure("Unspent", (year) => slackOf(year.budget!, year.spend))]
+      : [budget, figure("Brought in", broughtIn, false), available, spend, figure("Carried on", (year) => year.balance, false)];
+  const table = sheet.table(rows, [nameColumn("Year", ({ year }) => capitalised(year)), ...figures]);
   widened(sheet, table);
-  const totals = [sumOf(rows.map(({ spend }) => spend)), sumOf(rows.map(({ budget }) => budget ?? 0))];
-  if (hasBudget) sheet.put(sheet.row - 1, 3, [shareCell(sheet.row - 1, [1, 2], totals)]);
+  const totals = [sumOf(rows.map((year) => year.spend)), sumOf(rows.map((year) => year.budget ?? 0))];
+  if (figures.includes(used)) sheet.put(sheet.row - 1, 3, [shareCell(sheet.row - 1, [2, 1], totals)]);
+  const seriesOf = (column: Column<YearSpend>, color: string): Series => ({
+    name: String(column.header),
+    values: table.column(1 + figures.indexOf(column)),
+    color,
+  });
   return () => {
     if (rows.length === 1) return;
     sheet.chart({
@@ -92,12 +97,9 @@ export function addYears(sheet: SheetBuilder, { years, headline }: PlanSummary):
       title: withUnit(headline.spendName, headline.spendUnit),
       at: area(top, 0, CHART_ROWS, LEFT.columns),
       categories: table.column(0),
-      series: [
-        { name: "Spend", values: table.column(1), color: COLORS.bar },
-        ...(hasBudget ? [{ name: "Budget", values: table.column(2), color: COLORS.rule }] : []),
-      ],
+      series: [...(hasBudget ? [seriesOf(limit, COLORS.rule)] : []), seriesOf(spend, COLORS.bar)],
       valueAxis: {
-        ...(rows.every(({ spend }) => spend >= 0) && { min: 0 }),
+        ...(rows.every((year) => year.spend >= 0) && { min: 0 }),
         numberFormat: Math.max(...totals) >= 10 * rows.length ? "#,##0" : "General",
       },
       legend: hasBudget,
@@ -122,13 +124,21 @@ function withOthers(groups: Group[]): Group[] {
   ];
 }
 
-export function addGroups(sheet: SheetBuilder, { by, groups, headline }: PlanSummary): void {
-  const rows = withOthers(groups);
+export function addGroups(
+  sheet: SheetBuilder,
+  { by, groups, headline, ungrouped }: PlanSummary,
+  rest: string,
+): void {
+  const none = { requested: 0, funded: 0, projects: 0, fundedProjects: 0 };
+  const rows = [
+    ...withOthers(groups),
+    ...(ungrouped === 0 ? [] : [{ ...none, name: rest, value: ungrouped }]),
+  ];
   const outOf = (some: Group[]): string =>
     `${figureInWords(sumOf(some.map((each) => each.fundedProjects)))} of ${figureInWords(sumOf(some.map((each) => each.projects)))}`;
   const money: Column<Group>[] = [
-    { header: "Requested", cell: ({ requested }) => requested, format: "amount", total: true },
-    { header: "Funded", cell: ({ funded }) => funded, format: "amount", total: true },
+    { header: "Requested", cell: ({ requested }) => requested, format: "rounded", total: true },
+    { header: "Funded", cell: ({ funded }) => funded, format: "rounded", total: true },
     {
       header: "Share",
       cell: ({ funded, requested }, row) => shareCell(row, [2, 1], [funded, requested]),
@@ -139,11 +149,11 @@ export function addGroups(sheet: SheetBuilder, { by, groups, headline }: PlanSum
   const table = sheet.table(rows, [
     nameColumn(by, ({ name }) => name),
     ...(hasMoney ? money : []),
-    { header: "Projects", cell: (group) => outOf([group]), format: "@_)" },
+    { header: "Projects", cell: (group) => (group.projects > 0 ? outOf([group]) : null), format: "@_)" },
     {
-      header: clipped(`${headline.valueName} added`, 16),
+      header: clipped(headline.valueName, 16),
       cell: ({ value }) => value,
-      format: "amount",
+      format: "rounded",
       total: true,
     },
   ]);
@@ -155,12 +165,12 @@ export function addGroups(sheet: SheetBuilder, { by, groups, headline }: PlanSum
 
 function priceCell({ price, certainty }: LeftOutProject): SheetCell {
   if (price === undefined) return null;
-  return price ?? (certainty === "exact" ? "Cannot be done" : "None found");
+  return price ?? (certainty === "exact" ? "Not possible" : "None found");
 }
 
 export function leftOutInWords(review: Review, { reason, drops = [] }: LeftOutProject): string {
   const names = drops.map((id) => review.nameOf(id));
-  return `${capitalised(reason)}.${names.length > 0 ? ` It would displace ${someInWords(names, 3)}.` : ""}`;
+  return `${capitalised(reason)}.${names.length > 0 ? ` It would displace ${someInWords(names, 2)}.` : ""}`;
 }
 
 /** Across the whole page, which is `columns` wide. */
@@ -170,14 +180,14 @@ export function addLeftOut(sheet: SheetBuilder, review: Review, summary: PlanSum
   const price: Column<LeftOutProject> = {
     header: "Price",
     cell: priceCell,
-    format: "amount",
+    format: "rounded",
     style: { bold: true },
-    width: 15,
+    width: 13,
   };
   const { header, body, amounts } = sheet.table(leftOut, [
     nameColumn("Project", ({ name, option }) => withChoice(name, { option })),
-    { header: "Cost", cell: ({ cost }) => cost, format: "amount" },
-    { header: clipped(headline.valueName, 16), cell: ({ value }) => value, format: "amount" },
+    { header: "Cost", cell: ({ cost }) => cost, format: "rounded" },
+    { header: clipped(headline.valueName, 16), cell: ({ value }) => value, format: "rounded" },
     ...(isPriced ? [price] : []),
   ]);
   const left = header.columns;
@@ -187,7 +197,7 @@ export function addLeftOut(sheet: SheetBuilder, review: Review, summary: PlanSum
   const room = Math.floor(1.1 * sheet.widthOf(left, columns - left));
   leftOut.forEach((project, i) => {
     sheet.put(body.row + i, left, [clipped(leftOutInWords(review, project), room)]);
-    const hedge = hedged(project.certainty ?? "exact", "");
+    const hedge = (project.certainty ?? "exact") === "exact" ? "" : `${project.certainty} `;
     if (isPriced && hedge)
       sheet.style(area(body.row + i, 3), {
         numberFormat: `"${hedge}"${amounts.replace('"–"', `"${hedge}"0`)}`,

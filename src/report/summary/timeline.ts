@@ -18,7 +18,7 @@ export interface TimelineBar extends Span {
 }
 
 /** In characters. */
-const WIDTH = { name: 36, bars: 50, cell: 1.25 };
+const WIDTH = { name: 36, bars: 48, cell: 1.25 };
 const FILLS = { mandatory: COLORS.mandatory, chosen: COLORS.bar, others: COLORS.faint };
 
 /** `Jul 2026 – Jun 2028`, where there are dates. */
@@ -31,7 +31,7 @@ function whenInWords(calendar: Calendar, span: Span): string {
 }
 
 /** The largest, in their order, and one bar for all the rest. */
-function atMost(bars: TimelineBar[], rows: number, noun: string): TimelineBar[] {
+export function atMost(bars: TimelineBar[], rows: number, noun: string): TimelineBar[] {
   if (bars.length <= rows) return bars;
   const bySize = bars.toSorted((a, b) => b.cost - a.cost || b.finish - b.start - (a.finish - a.start));
   const [largest, rest] = [new Set(bySize.slice(0, rows - 1)), bySize.slice(rows - 1)];
@@ -59,7 +59,7 @@ function scaleOf(portfolio: Portfolio, periods: number[], cellWidth: number): st
   ];
   const byYear = periods.map((period) => years.find(({ last }) => period <= last)!.label);
   const fits = (names: string[]): boolean =>
-    runsOf(names).length * (names.at(-1)!.length + 1) <= periods.length * cellWidth;
+    runsOf(names).length * (names.at(-1)!.length + 0.5) <= periods.length * cellWidth;
   return scales.find(fits) ?? (hasLabels(calendar) && new Set(byYear).size > 2 ? byYear : scales.at(-1)!);
 }
 
@@ -72,7 +72,7 @@ function addScale(
   cellWidth: number,
 ): void {
   sheet.style(area(row, left, 1, names.length), { ...STYLES.header, fontSize: 10, align: "left" });
-  const needs = (name: string): number => Math.ceil((name.length + 1) / cellWidth);
+  const needs = (name: string): number => Math.ceil((name.length + 0.5) / cellWidth);
   const ticks: number[] = [];
   for (const { start } of runsOf(names)) {
     const isClear = ticks.length === 0 || start >= ticks.at(-1)! + needs(names[ticks.at(-1)!]);
@@ -109,7 +109,7 @@ export function addTimeline(
   const cost: Column<TimelineBar> = {
     header: timeline.costHeader,
     cell: (bar) => bar.cost,
-    format: "amount",
+    format: "rounded", style: { indent: 1 }, width: 11,
   };
   const { header, body } = sheet.table(
     bars,
@@ -117,7 +117,6 @@ export function addTimeline(
       {
         header: noun === "task" ? "Task" : "Project",
         cell: ({ label }) => clipped(label, WIDTH.name),
-        width: WIDTH.name,
       },
       {
         header: hasLabels(calendar) ? "When" : "Periods",
@@ -128,6 +127,8 @@ export function addTimeline(
     ],
     column,
   );
+  sheet.narrow(column + 1, 0.9 * sheet.widthOf(column + 1, 1));
+  if (header.columns > 2) sheet.style(area(header.row, column + 2), { indent: 1 });
   const left = column + header.columns;
   const all = periodsFrom(planFrom, Math.max(planFrom, lastPeriodShown(portfolio, plan)));
   const step = Math.ceil((all.length * WIDTH.cell) / WIDTH.bars);

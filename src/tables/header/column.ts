@@ -8,6 +8,9 @@ export const IGNORE = "ignore";
 /** In a `Grid.mapping`: a column of spend whose limit is in the table's last row. */
 export const LIMITED = "Limited by the last row";
 
+/** The meaning of a column that only a rule or the objective reads. */
+export const IN_RULES = "Used by a rule or the objective";
+
 export type ColumnRole =
   | { kind: "field"; field: string }
   /** Use of a resource or skill, or a period's figures. */

@@ -2,7 +2,7 @@
 import { parseHeader } from "../cells/headers";
 import { fold, quoted, wordFor } from "../cells/text";
 import { once } from "../claims/resolver";
-import { asFigures, UNUSED, type Column, type ColumnRole } from "../header/column";
+import { asFigures, IN_RULES, UNUSED, type Column, type ColumnRole } from "../header/column";
 import { renamed } from "../limits/fit";
 import { linesIn, type Line } from "../limits/lines";
 import { mayBeLimit, offersOf, rowLines } from "../limits/offers";
@@ -347,7 +347,7 @@ export function layOutProjects(opened: Table, surroundings: Surroundings): Proje
   return {
     table: withUnlimitedSpend(table, free, isLimited).withRoles(
       "rules",
-      inRules.map((column) => [column, asFigures("Used by a rule or the objective")]),
+      inRules.map((column) => [column, asFigures(IN_RULES)]),
     ),
     rules,
     quantities: all,

@@ -4,7 +4,7 @@ import { parseWhen } from "../cells/dates";
 import { parseHeader, parseUnits, scaleIn, type Units } from "../cells/headers";
 import { roughNumber } from "../cells/numbers";
 import { fold, isError, listed, quoted, textOf } from "../cells/text";
-import { meaningOf, type Column } from "../header/column";
+import { IN_RULES, meaningOf, type Column } from "../header/column";
 import type { Layout } from "../layout/layout";
 import { isSpend } from "../structure/quantities";
 import { columnCalled } from "../structure/references";
@@ -105,7 +105,7 @@ function unitsOf(
 }
 
 function isDescriptive(table: Table, column: Column): boolean {
-  if (meaningOf(column) !== null || column.claim?.role.kind === "beside") return false;
+  if ((meaningOf(column) ?? IN_RULES) !== IN_RULES || column.claim?.role.kind === "beside") return false;
   if (column.header === "" || DECISION.test(column.stem) || !table.hasEntries(column)) return false;
   const texts = table.texts(column).filter(Boolean);
   return (
