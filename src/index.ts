@@ -22,6 +22,7 @@ export {
   worthByYear,
   type ReviseOptions,
 } from "./library/meeting";
+export { alternatives, pricesOfLeftOut, ranking, summary, type SummaryOptions } from "./library/committee";
 export type { ReadOptions } from "./library/options";
 export { createNodeSolver, solve, type Options, type Solved } from "./library/solve";
 export {
@@ -42,10 +43,14 @@ export type { ChangeTrade } from "./analysis/change-trade";
 export type { Changes } from "./analysis/changes";
 export type { Comparison } from "./analysis/compare/compare";
 export type { AnalysisOptions } from "./analysis/inquiry";
+export type { Alternatives, AlternativesOptions } from "./analysis/ranking/alternatives";
+export type { Prices } from "./analysis/ranking/prices";
 export type { Risk, RiskOptions } from "./analysis/risk/risk";
 export type { Scenario } from "./analysis/scenarios";
 export type { Score } from "./analysis/score";
 export type { Steer } from "./analysis/steering";
+export type { Ranking } from "./analysis/summary/ranking";
+export type { PlanSummary } from "./analysis/summary/summary";
 export type { Sweep, Worth } from "./analysis/sweep";
 export type { Why } from "./analysis/why";
 export type { WorthByYear } from "./analysis/worth-by-year";

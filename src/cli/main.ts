@@ -1,16 +1,19 @@
 import { Command } from "commander";
 import manifest from "../../package.json";
 import { withMemoryExplained } from "../model/size";
+import { alternativesCommand } from "./commands/alternatives";
 import { changesCommand } from "./commands/changes";
 import { checkCommand } from "./commands/check";
 import { compareCommand } from "./commands/compare";
 import { initCommand } from "./commands/init";
+import { rankingCommand } from "./commands/ranking";
 import { approveCommand, putBackCommand, rollCommand, setCommand } from "./commands/revise";
 import { riskCommand } from "./commands/risk";
 import { scenariosCommand } from "./commands/scenarios";
 import { scoreCommand } from "./commands/score";
 import { solveCommand } from "./commands/solve";
 import { steerCommand } from "./commands/steer";
+import { summaryCommand } from "./commands/summary";
 import { whatifCommand } from "./commands/whatif";
 import { whyCommand } from "./commands/why";
 import { reportFailure } from "./output";
@@ -25,6 +28,9 @@ for (const command of [
   initCommand(),
   solveCommand(),
   checkCommand(),
+  summaryCommand(),
+  rankingCommand(),
+  alternativesCommand(),
   whatifCommand(),
   whyCommand(),
   steerCommand(),

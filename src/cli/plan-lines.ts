@@ -1,10 +1,14 @@
+import { baselineInWords, changesFromBaseline, hasBaseline } from "../analysis/baseline";
+import { headlineOf, shareInWords } from "../analysis/headline";
 import { periodLabel } from "../model/calendar";
+import { moneyInWords } from "../model/money";
 import { hasSchedule, type Plan } from "../model/plan";
 import { describeRemark } from "../model/problem";
 import { finishInWords, isTimed } from "../report/finish-words";
 import { decimalsFor } from "../report/look";
 import { outcomeOf, type Outcome } from "../report/outcome";
 import { planColumnsOf, planLinesOf, type PlanColumn, type PlanLine } from "../report/plan-columns";
+import { headlineFigures } from "../report/summary/figures";
 import {
   capitalised,
   changeCostsInWords,
@@ -14,6 +18,7 @@ import {
   objectiveInWords,
   runInWords,
   verdictInWords,
+  withUnits,
 } from "../report/wording";
 import { frontLines } from "./front-lines";
 import type { Input } from "./input";
@@ -80,6 +85,26 @@ function leftOutLines({ projects }: Outcome): string[] {
   return ids.length > 0 ? [`Left out: ${ids.slice(0, MOST_LEFT_OUT).join(", ")}${more}`, ""] : [];
 }
 
+/** `NPV $13.8m; investment $28.4m (Capex); budget used 99% (of $28.8m); projects funded 17 of 30.` */
+export function headlineLine(outcome: Outcome): string {
+  const parts = headlineFigures(outcome).map(
+    ({ label, text, note }, i) => `${i > 0 ? label.toLowerCase() : label} ${text}${note ? ` (${note})` : ""}`,
+  );
+  return `${parts.join("; ")}.`;
+}
+
+/** What the plan spends, and the unit of the figures above. */
+function spendLines({ portfolio, plan }: Outcome): string[] {
+  const { spendName, investment, spendUnit, budget, budgetUsed } = headlineOf(portfolio, plan);
+  const share =
+    budgetUsed === null
+      ? ""
+      : `, and uses ${shareInWords(budgetUsed)} of a budget of ${moneyInWords(budget!, spendUnit)}`;
+  const spend =
+    investment === null ? "" : `It invests ${moneyInWords(investment, spendUnit)} (${spendName})${share}.`;
+  return [withUnits(spend, portfolio)].filter(Boolean);
+}
+
 /** A plan for a person to read. The headline comes last, where a long list cannot scroll it away. */
 export function planLines(
   { portfolio, summary, guesses }: Pick<Input, "portfolio" | "summary" | "guesses">,
@@ -116,13 +141,16 @@ export function planLines(
     ...leftOutLines(outcome),
     ...understood,
     `${measures.join(", ")}.`,
-    ...[changeCostsInWords(portfolio, plan) ?? []].flat(),
+    ...spendLines(outcome),
+    ...[baselineInWords(portfolio, plan) ?? [], changeCostsInWords(portfolio, plan) ?? []].flat(),
     `${objectiveInWords(portfolio, plan)}: ${status}.`,
     ...closing,
   ];
 }
 
 /** A plan for a program to read. */
-export function planJson({ summary, guesses }: Input, plan: Plan): object {
-  return { ...plan, summary, guesses };
+export function planJson({ portfolio, summary, guesses }: Input, plan: Plan): object {
+  if (!hasSchedule(plan)) return { ...plan, summary, guesses };
+  const changes = hasBaseline(portfolio) ? changesFromBaseline(portfolio, plan) : undefined;
+  return { ...plan, headline: headlineOf(portfolio, plan), changes, summary, guesses };
 }

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import type { AnalysisOptions } from "../analysis/inquiry";
+import { pricesBeside } from "../analysis/ranking/prices";
 import { solveSteadily } from "../analysis/steady";
 import type { Copy } from "../files/write";
 import { hasSchedule, type Plan } from "../model/plan";
@@ -11,6 +12,7 @@ import { verify } from "../model/verify";
 import { caveatOn, withCaveat } from "../report/reading-words";
 import { resultReport } from "../report/result";
 import type { Report, SheetNamer } from "../report/sheet";
+import type { SummaryExtras } from "../report/summary/summary-sheet";
 import { overridden } from "../model/run";
 import { earlierPlanIn } from "./earlier-plan";
 import { FILE_HELP, withRunFlags, type RunFlags } from "./flags";
@@ -40,6 +42,8 @@ export interface Answer {
   report?: (namer: SheetNamer) => Report;
   /** A plan that beats the present one, where the question came upon one. */
   better?: Plan;
+  /** For the Summary sheet, where the question has found them already. */
+  extras?: SummaryExtras;
   /** Gives exit code 1. */
   noPlan?: boolean;
   /** True where the command has written the copy itself. */
@@ -139,9 +143,13 @@ export function ask(
     const { report } = answer;
     if (!report) return say([`Nothing was written to ${output}.`]);
     // The plan that the answer is about goes with it.
+    const extras = answer.extras ?? {
+      prices: present && (await pricesBeside(solve, portfolio, present, { signal })),
+    };
     const planSheets = (namer: SheetNamer): Report["sheets"] =>
       present && hasSchedule(present)
-        ? resultReport(portfolio, present, namer, run, { ...input, sheetNames: copy.sheetNames }).sheets
+        ? resultReport(portfolio, present, namer, run, { ...input, ...extras, sheetNames: copy.sheetNames })
+            .sheets
         : [];
     await copy.save((namer) => ({
       sheets: [...withCaveat(report(namer), guesses).sheets, ...planSheets(namer)],

@@ -1,6 +1,8 @@
 // The functions as Excel sees them. The build makes functions.json from these comments, and registers each one.
 // Each returns a matrix, even of one cell, as Microsoft gives the addresses of arguments only to those that do.
 /* eslint-disable @typescript-eslint/no-explicit-any -- the metadata generator knows mixed cells only as `any` */
+import { sound } from "../excel/input";
+import { dateOf, periodsTable, rankingTable, spendOf } from "./figures";
 import { frontTable } from "./front";
 import { loadOf, reasonFor, scoreOf, startOf, sweepOf } from "./questions";
 import { planTable, scheduleTable } from "./results";
@@ -143,4 +145,79 @@ export function score(
  */
 export function front(tables: any[][][], invocation: CustomFunctions.StreamingInvocation<any[][]>): void {
   stream(invocation, tables, frontTable);
+}
+
+/**
+ * What a project spends in each period, with the period's label and year.
+ * @customfunction SPEND
+ * @param project The project's ID or name.
+ * @param [tables] Ranges with header rows, each used in place of the workbook's table of its kind.
+ * @param invocation
+ * @requiresStreamAddress
+ * @requiresStreamParameterAddresses
+ */
+export function spend(
+  project: any,
+  tables: any[][][],
+  invocation: CustomFunctions.StreamingInvocation<any[][]>,
+): void {
+  stream(invocation, tables, (input, signal) => spendOf(project, input, signal));
+}
+
+/**
+ * The day on which a project starts, or empty text where it is left out. Format the cell as a date.
+ * @customfunction STARTDATE
+ * @param project The project's ID or name.
+ * @param [tables] Ranges with header rows, each used in place of the workbook's table of its kind.
+ * @param invocation
+ * @requiresStreamAddress
+ * @requiresStreamParameterAddresses
+ */
+export function startDate(
+  project: any,
+  tables: any[][][],
+  invocation: CustomFunctions.StreamingInvocation<any[][]>,
+): void {
+  stream(invocation, tables, (input, signal) => dateOf("first", project, input, signal));
+}
+
+/**
+ * The day on which a project finishes, or empty text where it is left out. Format the cell as a date.
+ * @customfunction FINISHDATE
+ * @param project The project's ID or name.
+ * @param [tables] Ranges with header rows, each used in place of the workbook's table of its kind.
+ * @param invocation
+ * @requiresStreamAddress
+ * @requiresStreamParameterAddresses
+ */
+export function finishDate(
+  project: any,
+  tables: any[][][],
+  invocation: CustomFunctions.StreamingInvocation<any[][]>,
+): void {
+  stream(invocation, tables, (input, signal) => dateOf("last", project, input, signal));
+}
+
+/**
+ * Each period's number, label, year, first day and last day.
+ * @customfunction PERIODS
+ * @param [tables] Ranges with header rows, each used in place of the workbook's table of its kind.
+ * @param invocation
+ * @requiresStreamAddress
+ * @requiresStreamParameterAddresses
+ */
+export function periods(tables: any[][][], invocation: CustomFunctions.StreamingInvocation<any[][]>): void {
+  stream(invocation, tables, async (input) => periodsTable(sound(input).portfolio, input.source.date1904));
+}
+
+/**
+ * Each project's rank, cost, NPV, profitability index, IRR and payback, and where the plan departs from that list.
+ * @customfunction RANKING
+ * @param [tables] Ranges with header rows, each used in place of the workbook's table of its kind.
+ * @param invocation
+ * @requiresStreamAddress
+ * @requiresStreamParameterAddresses
+ */
+export function ranking(tables: any[][][], invocation: CustomFunctions.StreamingInvocation<any[][]>): void {
+  stream(invocation, tables, async (input, signal) => rankingTable(await solved(input, signal)));
 }

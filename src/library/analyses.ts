@@ -25,7 +25,7 @@ import { withObjective, workbookOf } from "./solve";
 import type { Input, Workbook } from "./workbook";
 
 /** A solver's own option is let through, so that one object can serve for both. */
-const INQUIRY = { ...ANALYSIS, ...WORKERS };
+export const INQUIRY = { ...ANALYSIS, ...WORKERS };
 
 /** Every rule that the plan breaks, and every measure that it misstates. Empty for a sound plan. */
 export const verify: typeof verification.verify = (portfolio, plan) => {

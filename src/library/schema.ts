@@ -71,3 +71,11 @@ export function refuse(faults: readonly string[]): void {
 export function demand<Value>(schema: Schema<Value>, value: unknown, name: string): asserts value is Value {
   refuse(v.safeParse(schema, value).issues?.map((issue) => inWords(name, issue)) ?? []);
 }
+
+/** Enough to tell one function's result from another's, or from a promise of it. */
+export function resultWith<Result>(field: keyof Result & string, maker: string): Schema<Result> {
+  return v.custom<Result>(
+    (given) => typeof given === "object" && given !== null && field in given,
+    `what ${maker}() gave`,
+  );
+}

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { pricesBeside } from "../analysis/ranking/prices";
 import { hasSchedule, type Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
 import { InputError, type Problem } from "../model/problem";
@@ -79,8 +80,16 @@ export async function solve(input: Input | Workbook | Portfolio, options: Option
   // Before the search, so that a refusal costs no time.
   if (output !== undefined) await copyOf(workbook, output, portfolio);
   const solver = createNodeSolver({ workers });
-  const plan = await solver.solve(portfolio, { ...search, ...overridden(run, search) }).finally(solver.close);
-  if (output !== undefined && hasSchedule(plan)) await write(workbook, output, { plan });
+  let plan: Plan;
+  try {
+    plan = await solver.solve(portfolio, { ...search, ...overridden(run, search) });
+    if (output !== undefined && hasSchedule(plan)) {
+      const prices = await pricesBeside(solver.solve, portfolio, plan, { signal: search.signal });
+      await write(workbook, output, { plan, prices });
+    }
+  } finally {
+    await solver.close();
+  }
   const gap = finishGap(portfolio, plan, ownScheduleOf(workbook));
   const late: Problem[] = gap ? [{ ...gap, severity: "warning" }] : [];
   return Object.assign(plan, { warnings: [...warnings, ...late], summary, guesses });

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Comparison } from "../analysis/compare/compare";
+import type { Alternatives } from "../analysis/ranking/alternatives";
 import type { Risk } from "../analysis/risk/risk";
 import {
   checkNameIsFree,
@@ -16,6 +17,7 @@ import type { Copy } from "../files/write";
 import { hasSchedule, type Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
 import { InputError } from "../model/problem";
+import { alternativesReport } from "../report/alternatives-sheet";
 import { compareReport } from "../report/compare-sheet";
 import { withCaveat } from "../report/reading-words";
 import { resultReport } from "../report/result";
@@ -25,19 +27,21 @@ import { scoreReport } from "../report/score-sheet";
 import type { Report, SheetNamer } from "../report/sheet";
 import { sweepReport } from "../report/sweep-sheet";
 import { whyReport } from "../report/why-sheet";
+import { SUMMARY, type SummaryOptions } from "./committee";
 import { checkedOptions } from "./options";
 import { standingFor } from "./provenance";
-import { demand, flag, listOf, record, text, type Fields, type Schema } from "./schema";
+import { demand, flag, listOf, record, resultWith, text, type Fields } from "./schema";
 import { checkUnchanged, originOf, type Workbook } from "./workbook";
 
 /** What to put on sheets. Each is what the function of that name gave. */
-export interface Results {
+export interface Results extends SummaryOptions {
   /** `why`, `score` and saving a scenario need it. */
   plan?: Plan;
   sweep?: Sweep;
   /** Goes on the sweep's sheet. */
   worth?: Worth[];
   why?: Why;
+  alternatives?: Alternatives;
   risk?: Risk;
   score?: Score;
   comparison?: Comparison;
@@ -52,19 +56,13 @@ export interface ScenarioChanges {
   remove?: string;
 }
 
-/** Enough to tell one function's result from another's, or from a promise of it. */
-function resultWith<Result>(field: keyof Result & string, maker: string): Schema<Result> {
-  return v.custom<Result>(
-    (given) => typeof given === "object" && given !== null && field in given,
-    `what ${maker}() gave`,
-  );
-}
-
 const RESULTS: Fields<Results> = {
   plan: v.optional(resultWith<Plan>("limit", "solve")),
   sweep: v.optional(resultWith<Sweep>("steps", "sweep")),
   worth: v.optional(listOf(resultWith<Worth>("binds", "worthOfMore"))),
   why: v.optional(resultWith<Why>("reason", "why")),
+  ...SUMMARY,
+  alternatives: v.optional(resultWith<Alternatives>("support", "alternatives")),
   risk: v.optional(resultWith<Risk>("histogram", "risk")),
   score: v.optional(resultWith<Score>("verdict", "score")),
   comparison: v.optional(resultWith<Comparison>("trials", "compare")),
@@ -110,7 +108,7 @@ function bare(plan: Plan): Plan {
 /** Writes a copy of the input, with a sheet for each result, to an .xlsx. The input is never changed. */
 export async function write(workbook: Workbook, output: string, results: Results): Promise<void> {
   const given = checkedOptions(RESULTS, results, "results");
-  const { sweep, worth, why, risk, score, comparison } = given;
+  const { sweep, worth, why, risk, score, comparison, alternatives, prices, groupBy } = given;
   const copy = await copyOf(workbook, output);
   const [{ portfolio }, { reading }] = [workbook, originOf(workbook)];
   const plan = given.plan && bare(standingFor(portfolio, given.plan));
@@ -129,13 +127,14 @@ export async function write(workbook: Workbook, output: string, results: Results
     const answers = [
       sweep && sweepReport(portfolio, sweep, worth ?? [], namer),
       why && whyReport(portfolio, present(), why, namer),
+      alternatives && alternativesReport(portfolio, present(), alternatives, namer),
       risk && riskReport(risk, namer),
       score && scoreReport(portfolio, present(), score, namer),
       comparison && compareReport(comparison, namer),
       scenarios && scenariosReport(scenarios, namer),
     ].flatMap((report) => (report ? withCaveat(report, reading.guesses).sheets : []));
     if (answers.length > 0 && !(plan && hasSchedule(plan))) return { sheets: answers };
-    const notes = { ...reading, sheetNames: copy.sheetNames };
+    const notes = { ...reading, prices, groupBy, sheetNames: copy.sheetNames };
     return { sheets: [...answers, ...resultReport(portfolio, present(), namer, reading.run, notes).sheets] };
   });
 }

@@ -1,9 +1,11 @@
 // What a list of projects shows besides dates and NPV, on the Plan sheet, the command line and in PPSS.SOLVE alike.
+import { changesFromBaseline, hasBaseline } from "../analysis/baseline";
+import { byId } from "../analysis/changes";
 import { hasChangeCosts } from "../analysis/words";
-import { changedProjects } from "../model/measures";
 import { summedBy } from "../model/objectives";
 import { hasSchedule } from "../model/plan";
-import { constantIn, totalOf } from "../model/rules";
+import { constantIn, periodsInWords, totalOf } from "../model/rules";
+import { capitalised } from "../model/words";
 import type { Outcome, ProjectOutcome } from "./outcome";
 
 /** A project, or a line for what belongs to none. */
@@ -39,20 +41,14 @@ export function planLinesOf(outcome: Outcome, withSynergies = outcome.synergies 
 }
 
 function baselineColumns({ portfolio, plan }: Outcome): PlanColumn[] {
-  if (portfolio.projects.every(({ baselineStart, changeCost }) => baselineStart === undefined && !changeCost))
-    return [];
-  const costs = new Map(
-    (hasSchedule(plan) ? changedProjects(portfolio, plan) : []).map(({ id, changeCost = 0 }) => [
-      id,
-      changeCost,
-    ]),
-  );
-  const change = ({ project, planned }: PlanLine): string | undefined => {
-    if (!project || !costs.has(project.id)) return undefined;
-    if (project.baselineStart === undefined) return "Added";
-    return planned ? `Moved from period ${project.baselineStart}` : "Dropped";
+  if (!hasBaseline(portfolio)) return [];
+  const changes = byId(hasSchedule(plan) ? changesFromBaseline(portfolio, plan) : []);
+  const change = ({ label, project }: PlanLine): string | undefined => {
+    const { kind, from = 0 } = (project && changes.get(label)) ?? {};
+    if (kind !== "moved") return kind && capitalised(kind);
+    return `Moved from ${periodsInWords({ first: from, last: from }, portfolio.calendar)}`;
   };
-  const cost = ({ project }: PlanLine): number | undefined => project && costs.get(project.id);
+  const cost = ({ project }: PlanLine): number | undefined => project && changes.get(project.id)?.cost;
   return [
     { header: "Against baseline", kind: "text", cell: change },
     ...(hasChangeCosts(portfolio) ? [{ header: "Change cost", kind: "sum", cell: cost } as const] : []),

@@ -1,3 +1,4 @@
+import { baselineInWords } from "../analysis/baseline";
 import { headlineOf } from "../analysis/headline";
 import { sumOf } from "../analysis/limits";
 import { furtherObjectives } from "../analysis/score";
@@ -202,7 +203,9 @@ function addHeadline(sheet: SheetBuilder, outcome: Outcome, table: Table): void 
 /** What an auditor asks first, after any notes on the plan. */
 function addBasis(sheet: SheetBuilder, { portfolio, plan }: Outcome, warnings: number, gap?: Remark): number {
   const { deducted, notDeducted } = spendInWords(portfolio);
+  const changes = hasSchedule(plan) && baselineInWords(portfolio, plan);
   const basis = [
+    ...(changes ? wrapped(changes).map((line, i) => [i === 0 ? "Changes" : "", line]) : []),
     ["Run", runInWords(plan)],
     ["Discounting", discountingInWords(portfolio)],
     ["Estimates", estimatesInWords(portfolio)],

@@ -91,11 +91,16 @@ export function gainOverRanking(
   return { ranked, gain, share: base > 0 ? gain / base : null, swaps, other };
 }
 
+/** True where the list could meet the rules only by copying the plan, so that there is nothing to compare. */
+export function isMereCopy({ ranked, gain }: Pick<RankingGain, "ranked" | "gain">): boolean {
+  return ranked.borrowed && gain === 0;
+}
+
 /** One sentence. */
 export function gainInWords(portfolio: Portfolio, { gain, share, ranked }: RankingGain): string {
   const [objective] = portfolio.objectives;
   const [name, list] = [valueName(portfolio, objective), "funding down the ranked list under the same rules"];
-  if (ranked.borrowed && gain === 0)
+  if (isMereCopy({ ranked, gain }))
     return "Funding down the ranked list found no way to meet all the rules; this plan meets them.";
   if (gain === 0) return `The plan has the same ${name} as ${list}.`;
   const amount = moneyInWords(Math.abs(gain), unitOfObjective(portfolio, objective));

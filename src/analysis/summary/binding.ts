@@ -60,8 +60,7 @@ function bindingResources(review: Review): BindingLimit[] {
     const isInTheWay = needs.some((need) =>
       usage.some(({ used, limit }, t) => exceeds(used + need[k][t].used, limit)),
     );
-    if (resource.unlimited || peak.used <= 0 || (shareOf(peak) < 1 - NEARLY && !isInTheWay))
-      return [];
+    if (resource.unlimited || peak.used <= 0 || (shareOf(peak) < 1 - NEARLY && !isInTheWay)) return [];
     const text = usageInWords(portfolio, resource, usage, peak);
     return { limit: resource.id, figure: peak.used, bound: peak.limit, text };
   });
@@ -95,7 +94,8 @@ function bindingRules(review: Review): BindingLimit[] {
         : listed(rule.projects.map((id) => review.nameOf(id)));
     const words = ruleInWords(rule, names, portfolio.calendar, (figure) => moneyInWords(figure, unit));
     const has = whole ? `${Number(((100 * reached) / whole).toFixed(1))}%` : moneyInWords(reached, unit);
-    const more = others.length > 0 ? `; ${others.length} more like it ${others.length > 1 ? "are" : "is"} close` : "";
+    const more =
+      others.length > 0 ? `; ${others.length} more like it ${others.length > 1 ? "are" : "is"} close` : "";
     const text = `${capitalised(words)} (${slackOf(tightest) < 1e-9 ? "met exactly" : `the plan has ${has}`}${more})`;
     return { isCount: isCount(rule), binding: { limit: name, figure: reached, bound: limit, text } };
   });

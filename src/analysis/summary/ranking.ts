@@ -4,7 +4,14 @@ import { keyOf } from "../../model/options";
 import type { Schedule } from "../../model/plan";
 import { byId } from "../changes";
 import type { Appraisal } from "../ranking/appraisal";
-import { gainInWords, swapsInWords, whyNoRanking, type RankingGain, type Swap } from "../ranking/gain";
+import {
+  gainInWords,
+  isMereCopy,
+  swapsInWords,
+  whyNoRanking,
+  type RankingGain,
+  type Swap,
+} from "../ranking/gain";
 import type { Returns } from "../ranking/returns";
 import type { Review } from "./review";
 
@@ -31,7 +38,8 @@ const FAILED = "Funding down the ranked list gave no plan that keeps all the rul
 
 export function rankingOf(review: Review): Ranking {
   const { portfolio, plan } = review;
-  const [appraisals, gain] = [review.appraisals(), review.gain()];
+  const [appraisals, found] = [review.appraisals(), review.gain()];
+  const gain = found && !isMereCopy(found) ? found : undefined;
   const startsIn = (schedule?: Schedule): Map<string, number> =>
     new Map(schedule?.projects.map((each) => [keyOf(each), each.start]));
   const [starts, rankedStarts, swaps] = [startsIn(plan), startsIn(gain?.ranked), byId(gain?.swaps ?? [])];
@@ -61,8 +69,8 @@ export function rankingOf(review: Review): Ranking {
     comparison: gain
       ? { ...gain, value: valueOf(objective, plan), rankedValue: valueOf(objective, gain.ranked) }
       : null,
-    verdict: gain
-      ? `${gainInWords(portfolio, gain)} ${swapsInWords(gain)}`.trim()
+    verdict: found
+      ? `${gainInWords(portfolio, found)} ${swapsInWords(found)}`.trim()
       : (whyNoRanking(portfolio) ?? FAILED),
   };
 }

@@ -4,6 +4,7 @@ import type { PlannedProject } from "../../model/plan";
 import { difference } from "../changes";
 import { headlineOf, type Headline } from "../headline";
 import { sumOf } from "../limits";
+import { isMereCopy } from "../ranking/gain";
 import { leftOutByValue, MAX_PRICED, type Price } from "../ranking/prices";
 import { byYear } from "../spend";
 import { bindingLimits, type BindingLimit } from "./binding";
@@ -105,6 +106,7 @@ function fundedOf(review: Review): FundedProject[] {
 /** For a plan that has a schedule. It makes no search: prices, if any, are passed in. */
 export function summaryOf(review: Review, { groupBy, prices = [] }: SummaryOptions = {}): PlanSummary {
   const { portfolio, plan } = review;
+  const gain = review.gain();
   const [headline, grouping] = [headlineOf(portfolio, plan), groupingOf(review, groupBy)];
   return {
     headline,
@@ -119,6 +121,6 @@ export function summaryOf(review: Review, { groupBy, prices = [] }: SummaryOptio
         ...{ id, option, name: review.nameOf(id), cost, value, reason: review.reasons().get(id)! },
         ...prices.find((each) => each.id === id),
       })),
-    gainOverRanking: review.gain()?.gain ?? null,
+    gainOverRanking: gain && !isMereCopy(gain) ? gain.gain : null,
   };
 }

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { Command } from "commander";
+import { pricesBeside } from "../../analysis/ranking/prices";
 import { planToKeep, solveSteadily, type EarlierPlan } from "../../analysis/steady";
 import { hasSchedule } from "../../model/plan";
 import { InputError } from "../../model/problem";
@@ -27,7 +28,7 @@ function readablePlanIn(file: string, input: Input): Promise<EarlierPlan | undef
   });
 }
 
-async function solveFile(solve: Solve, file: string, flags: Flags): Promise<void> {
+async function solveFile(solve: Solve, signal: AbortSignal, file: string, flags: Flags): Promise<void> {
   const { output, json } = flags;
   const input = await readInput(file, flags);
   const { source, portfolio, run, guesses, schedule } = input;
@@ -53,11 +54,13 @@ async function solveFile(solve: Solve, file: string, flags: Flags): Promise<void
     if (copy) say([`Nothing was written to ${output}.`]);
   } else if (copy) {
     const { resultReport } = await import("../../report/result");
+    const prices = await pricesBeside(solve, portfolio, plan, { signal });
     await copy.save((namer) =>
-      resultReport(portfolio, plan, namer, run, { ...input, sheetNames: copy.sheetNames }),
+      resultReport(portfolio, plan, namer, run, { ...input, prices, sheetNames: copy.sheetNames }),
     );
     say([`The result is in ${resolve(output!)}`]);
-  } else if (!json) say(["Add -o OUT.xlsx for a workbook with the schedule, loads and cash flow."]);
+  } else if (!json)
+    say(["Add -o OUT.xlsx for a workbook with a one-page summary, the schedule and the cash flow."]);
 }
 
 export function solveCommand(): Command {
@@ -67,6 +70,6 @@ export function solveCommand(): Command {
     .option("-o, --output <file>", "write a copy of the input, with the result sheets, to this .xlsx")
     .option("--afresh", "do not start from the plan that the workbook keeps");
   return withRunFlags(command).action((file: string, flags: Flags) =>
-    withSolver(flags.workers, (solve) => solveFile(solve, file, flags)),
+    withSolver(flags.workers, (solve, signal) => solveFile(solve, signal, file, flags)),
   );
 }

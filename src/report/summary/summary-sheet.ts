@@ -2,7 +2,7 @@
 import { baselineInWords } from "../../analysis/baseline";
 import { betterInWords } from "../../analysis/better-plan";
 import { difference } from "../../analysis/changes";
-import { headlineInWords, type HeadlineFigure } from "../../analysis/headline";
+import type { HeadlineFigure } from "../../analysis/headline";
 import { sumOf } from "../../analysis/limits";
 import { gainInWords } from "../../analysis/ranking/gain";
 import { canBePriced, type Prices } from "../../analysis/ranking/prices";
@@ -14,7 +14,6 @@ import { describeRemark } from "../../model/problem";
 import { addSentences } from "../analysis-parts";
 import { area } from "../areas";
 import { SheetBuilder } from "../builder";
-import { endInWords, isTimed, lengthInWords } from "../finish-words";
 import { clipped, COLORS, STYLES } from "../look";
 import type { Outcome } from "../outcome";
 import { lastPeriodShown } from "../periods";
@@ -30,6 +29,7 @@ import {
   verdictInWords,
   withUnits,
 } from "../wording";
+import { headlineFigures } from "./figures";
 import { addGroups, addLeftOut, addYears, LEFT } from "./tables";
 import { addTimeline, atMost, type TimelineBar } from "./timeline";
 
@@ -59,19 +59,6 @@ function titleOf({ portfolio, plan }: Outcome): string {
   const days = calendar.unit === "day" || calendar.unit === "week" ? daysOf(calendar, span) : undefined;
   const when = days ? `${dayInWords(days.first)} to ${dayInWords(days.last)}` : spanInWords(calendar, span);
   return hasLabels(calendar) ? `Portfolio summary, ${when}` : "Portfolio summary";
-}
-
-/** The headline, without an NPV where there is no money, and with the finish where that is what counts. */
-export function tilesOf(
-  { portfolio, plan, flows }: Outcome,
-  { headline }: Pick<PlanSummary, "headline">,
-): HeadlineFigure[] {
-  const { calendar } = portfolio;
-  const [value, ...others] = headlineInWords(headline);
-  const [length, date] = [lengthInWords(calendar, plan.finish), endInWords(calendar, plan.finish)];
-  const finish = { label: "Finish", text: date ?? length, note: date && `after ${length}` };
-  const hasValue = flows.length > 0 || headline.valueName !== "NPV";
-  return [...(hasValue ? [value] : []), ...others, ...(isTimed(portfolio) ? [finish] : [])];
 }
 
 function addTiles(sheet: SheetBuilder, tiles: HeadlineFigure[], columns: number): void {
@@ -132,7 +119,9 @@ function footnotes(
       `Its price is the ${objective} that the whole plan loses when it is forced in.`,
     leftOut.length > 0 && !prices && canBePriced(portfolio) && "Solve again to give each its price.",
     prices?.better && betterInWords(portfolio, plan, prices.better),
-    headline.budget !== null && portfolio.resources.some(({ interest, reinvest }) => interest || reinvest) && "Budgets include interest and reinvested earnings.",
+    headline.budget !== null &&
+      portfolio.resources.some(({ interest, reinvest }) => interest || reinvest) &&
+      "Budgets include interest and reinvested earnings.",
     flows.length > 0 &&
       `Spend is not discounted. Discounting: ${discountingInWords(portfolio).replace(/^\w/, (letter) => letter.toLowerCase())}`,
   ]
@@ -208,7 +197,7 @@ export function summarySheet(outcome: Outcome, namer: SheetNamer, extras: Summar
     sheet.put(TILE_ROW + 3 + i, 0, [clipped(text, lettersFrom(0) - 20)], STYLES.heading),
   );
   messages.forEach((_, i) => sheet.setHeight(TILE_ROW + 3 + i, 21));
-  addTiles(sheet, tilesOf(outcome, summary), columns);
+  addTiles(sheet, headlineFigures(outcome), columns);
   drawChart?.();
   sheet.onePage(columns);
   return sheet.build();

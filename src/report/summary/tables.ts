@@ -10,7 +10,7 @@ import { capitalised, counted, figureInWords } from "../../model/words";
 import { addressOf, area } from "../areas";
 import type { Column, SheetBuilder, Table } from "../builder";
 import { someInWords } from "../front-rows";
-import { clipped, COLORS, STYLES } from "../look";
+import { clipped, COLORS, rounded, STYLES } from "../look";
 import type { Series, SheetCell } from "../sheet";
 
 /** The tables on the left share these columns. */
@@ -59,7 +59,11 @@ export function addYears(sheet: SheetBuilder, { years, headline }: PlanSummary):
   const top = sheet.row;
   // One year makes no chart.
   if (rows.length > 1) sheet.row += CHART_ROWS;
-  const figure = (header: string, cell: (year: YearSpend) => number | null, total = true): Column<YearSpend> => ({
+  const figure = (
+    header: string,
+    cell: (year: YearSpend) => number | null,
+    total = true,
+  ): Column<YearSpend> => ({
     header,
     cell,
     format: "rounded",
@@ -79,7 +83,13 @@ export function addYears(sheet: SheetBuilder, { years, headline }: PlanSummary):
     ? [spend]
     : limit === budget
       ? [budget, spend, used, figure("Unspent", (year) => slackOf(year.budget!, year.spend))]
-      : [budget, figure("Brought in", broughtIn, false), available, spend, figure("Carried on", (year) => year.balance, false)];
+      : [
+          budget,
+          figure("Brought in", broughtIn, false),
+          available,
+          spend,
+          figure("Carried on", (year) => year.balance, false),
+        ];
   const table = sheet.table(rows, [nameColumn("Year", ({ year }) => capitalised(year)), ...figures]);
   widened(sheet, table);
   const totals = [sumOf(rows.map((year) => year.spend)), sumOf(rows.map((year) => year.budget ?? 0))];
@@ -168,6 +178,17 @@ function priceCell({ price, certainty }: LeftOutProject): SheetCell {
   return price ?? (certainty === "exact" ? "Not possible" : "None found");
 }
 
+const hedgeOf = ({ certainty = "exact" }: LeftOutProject): string =>
+  certainty === "exact" ? "" : `${certainty} `;
+
+/** `at most 116`. */
+export function priceInWords(project: LeftOutProject): SheetCell {
+  const { price } = project;
+  return typeof price === "number"
+    ? hedgeOf(project) + figureInWords(rounded([price, project.value, project.cost])[0])
+    : priceCell(project);
+}
+
 export function leftOutInWords(review: Review, { reason, drops = [] }: LeftOutProject): string {
   const names = drops.map((id) => review.nameOf(id));
   return `${capitalised(reason)}.${names.length > 0 ? ` It would displace ${someInWords(names, 2)}.` : ""}`;
@@ -197,7 +218,7 @@ export function addLeftOut(sheet: SheetBuilder, review: Review, summary: PlanSum
   const room = Math.floor(1.1 * sheet.widthOf(left, columns - left));
   leftOut.forEach((project, i) => {
     sheet.put(body.row + i, left, [clipped(leftOutInWords(review, project), room)]);
-    const hedge = (project.certainty ?? "exact") === "exact" ? "" : `${project.certainty} `;
+    const hedge = hedgeOf(project);
     if (isPriced && hedge)
       sheet.style(area(body.row + i, 3), {
         numberFormat: `"${hedge}"${amounts.replace('"–"', `"${hedge}"0`)}`,

@@ -109,7 +109,9 @@ export function addTimeline(
   const cost: Column<TimelineBar> = {
     header: timeline.costHeader,
     cell: (bar) => bar.cost,
-    format: "rounded", style: { indent: 1 }, width: 11,
+    format: "rounded",
+    style: { indent: 1 },
+    width: 11,
   };
   const { header, body } = sheet.table(
     bars,
