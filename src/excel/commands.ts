@@ -58,12 +58,13 @@ export async function pricesFor(
   return priced.get(plan);
 }
 
-/**
- * Puts a plan on the result sheets and keeps it in the workbook, unless its input has changed meanwhile. Sheets that
- * are not shown, as while following edits, do not wait for prices.
- */
-export async function writePlan(input: SoundInput, plan: Plan, { show = true } = {}): Promise<void> {
-  const prices = show ? await pricesFor(input, plan) : priced.get(plan);
+/** Puts a plan on the result sheets and keeps it in the workbook, unless its input has changed meanwhile. */
+export async function writePlan(
+  input: SoundInput,
+  plan: Plan,
+  { show = true, withPrices = true } = {},
+): Promise<void> {
+  const prices = withPrices ? await pricesFor(input, plan) : priced.get(plan);
   const reportOf = (namer: SheetNamer, now: SoundInput): Report => {
     session.plans.remember(now.fingerprint, plan);
     return resultReport(now.portfolio, plan, namer, now.run, { ...now, prices });

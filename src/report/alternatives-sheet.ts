@@ -2,6 +2,7 @@ import { byId } from "../analysis/changes";
 import { betterInWords } from "../analysis/better-plan";
 import { headlineOf } from "../analysis/headline";
 import { alternativesInWords, type Alternatives, type Support } from "../analysis/ranking/alternatives";
+import { byName } from "../analysis/voice";
 import { valueName, withChoice } from "../analysis/words";
 import { valueOf } from "../model/objectives";
 import { distinctProjects } from "../model/options";
@@ -32,7 +33,7 @@ export function alternativesReport(
   const about = "Each leaves out a tenth or more of the optional projects of each plan found before it.";
   sheet.title("Alternative plans", withUnits(about, portfolio));
   addSentences(sheet, [alternativesInWords(portfolio, found)], STYLES.heading);
-  if (found.better) addWarnings(sheet, [betterInWords(portfolio, present, found.better)]);
+  if (found.better) addWarnings(sheet, [betterInWords(portfolio, present, found.better, byName(portfolio))]);
   if (found.plans.length === 0) return { sheets: [sheet.build()] };
 
   const lines = [{ plan: present, shortfall: undefined, changes: undefined }, ...found.plans];

@@ -29,6 +29,8 @@ interface Line {
 
 type Formula = { formula: string; value: number };
 
+/** Past this, a line for each project would not fit in memory, so each kind of money has one line for them all. */
+const MAX_PROJECT_PERIODS = 2_000_000;
 const VALUE_COLUMN = 3;
 const FIRST_PERIOD_COLUMN = 4;
 const [TOTAL_ROW, PLAN_ROW, CHECK_ROW, PERIOD_ROW, FACTOR_ROW, OPENING_ROW] = [3, 4, 5, 6, 7, 8];
@@ -56,8 +58,11 @@ const DISCOUNTED: readonly CashFlow["source"][] = ["Benefits table", "NPV if not
 function linesOf({ portfolio: { calendar }, selected, flows }: Outcome): Line[] {
   const npvPeriods = new Map(selected.map(({ project }) => [project.id, project.npvPeriod]));
   const lines = new Map<string, Line>();
-  for (const { source, project, item: resource, period, periods = 1, amount, factor } of flows) {
-    const npvPeriod = (source === "NPV" && npvPeriods.get(project)) || 1;
+  const last = flows.reduce((most, { period, periods = 1 }) => Math.max(most, period + periods - 1), 1);
+  const isSummed = selected.length * last > MAX_PROJECT_PERIODS;
+  for (const { source, project: id, item: resource, period, periods = 1, amount, factor } of flows) {
+    const npvPeriod = (source === "NPV" && npvPeriods.get(id)) || 1;
+    const project = isSummed ? "All projects" : id;
     let item = ITEMS[source];
     if (source === "Unit cost") item += ` ${resource}`;
     if (source === "NPV")

@@ -17,7 +17,7 @@ export const KEPT_PLAN_ROLE = "Kept plan";
 /** What some input was, as far as its result sheets can tell. */
 export interface Version {
   fingerprint: string;
-  /** A digest of its dates, names, units and descriptive columns. Earlier releases kept none. */
+  /** A digest of its dates, names, units, descriptive columns and risks. Earlier releases kept none. */
   labels?: string;
 }
 
@@ -63,9 +63,9 @@ export function fingerprint(portfolio: Portfolio, run: RunSettings): string {
 
 /** Of what the sheets show that the fingerprint leaves out. */
 export function labelsDigest({ calendar, presentation, projects }: Portfolio): string {
-  const names = projects.map(({ name, tasks }) => [name, ...tasks.map((task) => task.name)]);
+  const names = projects.map(({ name, risks, tasks }) => [name, risks, ...tasks.map((task) => task.name)]);
   const shown = [calendar, calendar.firstYear?.name, presentation, names];
-  return digestOf(JSON.stringify(shown, canonical)).slice(0, LABELS_DIGITS);
+  return digestOf(JSON.stringify(shown, canonical)).slice(-LABELS_DIGITS);
 }
 
 export function versionOf(portfolio: Portfolio, run: RunSettings): Version {

@@ -40,6 +40,8 @@ export const PLAN_ROLE = "Plan";
 /** Users' formulas refer to this cell and to the table under it, so neither ever moves. */
 export const NPV_CELL = area(4, 0);
 const HEADER_ROW = 6;
+/** Past this, spend by year is too wide to read, and only its total is given. */
+const MAX_YEARS = 60;
 const WIDEST_NOTE = 56;
 /** A typed plan is read from here, so nothing stands in it under the table. */
 const START_COLUMN = 3;
@@ -68,7 +70,9 @@ function spendColumns({ portfolio, review }: Outcome): Column<PlanLine>[] {
   if (count === 0) return [];
   return [
     { ...column(withUnit("Spend", spendUnitOf(portfolio)), 1), style: { bold: true } },
-    ...(count > 1 ? years : []).map(({ label, first, last }) => column(capitalised(label), first, last)),
+    ...(count > 1 && count <= MAX_YEARS ? years : []).map(({ label, first, last }) =>
+      column(capitalised(label), first, last),
+    ),
   ];
 }
 

@@ -40,7 +40,7 @@ export function warningFor(
   if (madeFor === undefined) return "";
   if (madeFor !== now?.fingerprint) return `${STALE} the tables have changed since this sheet was written.`;
   if (labels && labels !== now.labels)
-    return `${STALE} dates, names or units have changed since this sheet was written.`;
+    return `${STALE} dates, names or other details have changed since this sheet was written.`;
   return about && kept?.fingerprint === madeFor && about !== scheduleDigest(kept.plan)
     ? `${STALE} this sheet is about an earlier plan.`
     : "";

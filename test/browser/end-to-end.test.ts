@@ -6,7 +6,14 @@ import { advanced } from "./steps";
 import { BUDGET, contentsOf, threeProjects, unfinished, writtenNpv } from "./workbooks";
 
 const open = useAddIn();
-const RESULT_SHEETS = ["PPSS Plan", "PPSS Tasks", "PPSS Loads", "PPSS Cash flow"];
+const RESULT_SHEETS = [
+  "PPSS Summary",
+  "PPSS Plan",
+  "PPSS Ranking",
+  "PPSS Tasks",
+  "PPSS Loads",
+  "PPSS Cash flow",
+];
 const total = (spill) => spill.slice(1).reduce((sum, row) => sum + row[4], 0);
 
 describe("the built add-in", () => {
@@ -29,7 +36,9 @@ describe("the built add-in", () => {
     expect(unfinished(book)).toEqual([]);
     expect(contentsOf(book, inputs)).toBe(typed);
     const plan = book.sheet("PPSS Plan");
-    expect(book.active).toBe(plan);
+    expect(book.active).toBe(book.sheet("PPSS Summary"));
+    const leftOut = book.active.rows.find(([name]) => name === "Northern warehouse");
+    expect(leftOut.slice(1, 4)).toEqual([5000, expect.any(Number), expect.any(Number)]);
     expect(plan.frozen.rows).toBeGreaterThan(0);
     expect(plan.formatAt("A1")).toMatchObject({ "Font.Bold": true });
     const [gantt] = plan.Charts.Items;
@@ -39,6 +48,7 @@ describe("the built add-in", () => {
     });
     expect(gantt.Series.Items.map(({ Format }) => Format.Fill.color)).toEqual([
       null,
+      expect.stringMatching(/^#/),
       expect.stringMatching(/^#/),
     ]);
     const loads = book.sheet("PPSS Loads").Charts.Items;
@@ -51,6 +61,15 @@ describe("the built add-in", () => {
     expect(spill.value).toHaveLength(1 + 30 + 1);
     expect(total(spill.value)).toBeCloseTo(before, 6);
     expect(gantt.Series.Items[1].values.rows).toBe(spill.value.filter((row) => row[1] === "Yes").length);
+
+    const [spend, began, ended, periods, ranking] = [
+      ...[await addIn.call("SPEND", "REG-01"), await addIn.call("STARTDATE", "REG-01")],
+      ...[await addIn.call("FINISHDATE", "REG-01"), await addIn.call("PERIODS"), await addIn.call("RANKING")],
+    ].map(({ value }) => value);
+    const [, , start, finish] = spill.value.find(([id]) => id === "REG-01");
+    expect(spend.slice(start, finish + 1).map((row) => row[3])).toEqual([500, 500, 500]);
+    expect([began, ended]).toEqual([periods[start][3], periods[finish][4]]);
+    expect([periods[1][3], ranking.length]).toEqual([46_388, 1 + 30]);
 
     const capex = 1 + book.sheet("Resources").rows.findIndex(([name]) => name === "Capex");
     await addIn.edit(`Resources!C${capex}`, 1200);

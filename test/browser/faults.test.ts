@@ -53,7 +53,13 @@ describe("Excel's faults", () => {
     await addIn.solve();
     book.sheet("PPSS Loads").Protection.Protected = true;
     await addIn.edit(BUDGET, 12);
-    await eventually(() => stale(book)).toEqual(["PPSS Plan", "PPSS Tasks", "PPSS Cash flow"]);
+    await eventually(() => stale(book)).toEqual([
+      "PPSS Summary",
+      "PPSS Plan",
+      "PPSS Ranking",
+      "PPSS Tasks",
+      "PPSS Cash flow",
+    ]);
     const writes = writesOf(addIn);
     await addIn.solve();
     await addIn.sees('the sheet "PPSS Loads" is protected');

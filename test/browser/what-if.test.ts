@@ -7,7 +7,7 @@ import { BUDGET, contentsOf, stale, threeProjects, writtenNpv } from "./workbook
 
 const open = useAddIn();
 const INPUTS = Object.keys(threeProjects());
-const RESULTS = ["PPSS Plan", "PPSS Tasks", "PPSS Loads", "PPSS Cash flow"];
+const RESULTS = ["PPSS Summary", "PPSS Plan", "PPSS Ranking", "PPSS Tasks", "PPSS Loads", "PPSS Cash flow"];
 const listed = ({ page }, title) =>
   page.getByRole("list", { name: title }).getByRole("listitem").allInnerTexts();
 const writesOf = ({ excel }) => excel.batches.filter(({ writes }) => writes).length;

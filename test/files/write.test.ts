@@ -17,7 +17,7 @@ import { Package } from "../../src/files/writer/package";
 import { drawReport } from "../../src/files/writer/workbook";
 import { hasSchedule } from "../../src/model/plan";
 import { withAnswers } from "../../src/report/kept-answers";
-import { decodeKeptPlan, fingerprint } from "../../src/report/kept-plan";
+import { decodeKeptPlan, fingerprint, versionOf } from "../../src/report/kept-plan";
 import { resultReport } from "../../src/report/result";
 import { solve } from "../../src/solver/solve";
 import { cellAddress } from "../../src/tables/grid/address";
@@ -40,7 +40,7 @@ async function solveTo(input, output, answers = {}) {
   const copy = await openCopy(at(input), at(output), source);
   const plan = await solve(portfolio!, { evaluations: 500 });
   await copy.save((namer) => resultReport(portfolio!, plan, namer, run));
-  return { plan, fingerprint: fingerprint(portfolio!, run) };
+  return { plan, ...versionOf(portfolio!, run) };
 }
 
 const IDS = ["007", "1-2", "=SUM(1)", "<a&b> $& _x0041_"];
@@ -192,7 +192,7 @@ test("a workbook keeps all of the user's work through one solve after another", 
   );
   expect(
     [...after.sheets()].filter(([, part]) => after.text(part).includes("tabSelected")).map(([name]) => name),
-  ).toEqual(["Board's view"]);
+  ).toEqual(["PPSS Summary"]);
 });
 
 test("a plan kept by a later release is not overwritten", async () => {

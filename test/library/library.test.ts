@@ -121,14 +121,34 @@ it("writes a workbook with each analysis, and finds its plan and scenario there 
       evaluations: 50,
     }),
     scenarios: { save: "Base" },
+    prices: await ppss.pricesOfLeftOut(solver.solve, portfolio, plan),
+    alternatives: await ppss.alternatives(solver.solve, portfolio, plan, { within: 0.25 }),
   };
+  expect(ppss.summary(portfolio, plan, { prices: results.prices })).toMatchObject({
+    headline: { value: 130, investment: 10, budgetUsed: 1 },
+    leftOut: [{ id: "A", price: 30, drops: ["B", "C"] }],
+  });
+  expect(ppss.ranking(portfolio, plan).comparison).toMatchObject({ rankedValue: 100, gain: 30 });
+  expect(results.alternatives.plans.map(({ shortfall }) => shortfall)).toEqual([30]);
+  expect(() => ppss.summary(portfolio, plan, { groupBy: "Region" })).toThrow(InputError);
   expect([results.why.npvChange, results.score.gain, results.comparison.rows[0].mean]).toEqual([
     -30, 30, 130,
   ]);
   await write(workbook, second, results);
 
   const sheets = strFromU8(unzipSync(readFileSync(second))["xl/workbook.xml"]);
-  for (const role of ["Plan", "Sweep", "Why", "Risk", "Score", "Compare", "Scenarios"])
+  for (const role of [
+    "Summary",
+    "Plan",
+    "Ranking",
+    "Alternatives",
+    "Sweep",
+    "Why",
+    "Risk",
+    "Score",
+    "Compare",
+    "Scenarios",
+  ])
     expect(sheets).toContain(`name="PPSS ${role}"`);
   expect(await ppss.savedScenarios(await read(second))).toMatchObject([{ name: "Base", plan: { npv: 130 } }]);
 });

@@ -81,7 +81,7 @@ describe("Plan", () => {
   test("shows no NPV where there is no plan, but the cells in conflict", () => {
     const conflict = [{ table: "Projects" as const, cell: "C2", message: "A is a must." }];
     const { Plan } = sheetsFor(portfolio, planWith(portfolio, [], { status: "infeasible", conflict }));
-    expect(Plan.cells[4][0]).toBeNull();
+    expect(Plan.cells[4]?.[0] ?? null).toBeNull();
     expect(textOf(Plan)).toContain("Projects, cell C2: A is a must.");
   });
 

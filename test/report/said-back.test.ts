@@ -26,9 +26,9 @@ const taskList = (days) => {
   ] as const;
 };
 const planSheet = (reading, days = 10) =>
-  resultReport(...taskList(days), emptyWorkbook(), {}, reading).sheets[0];
+  resultReport(...taskList(days), emptyWorkbook(), {}, reading).sheets[1];
 const linksOn = ({ cells }) =>
-  cells.flat().flatMap((cell) => (/HYPERLINK/.test(cell?.formula) ? cell.formula : []));
+  cells.flat().flatMap((cell) => (/HYPERLINK\("#'(?!PPSS)/.test(cell?.formula) ? cell.formula : []));
 
 const guess = {
   id: "limit",
@@ -115,6 +115,8 @@ describe("the file's own finish", () => {
     expect(shown(planSheet({ schedule }, 90)).flat().join(" ")).toMatch(
       /far from the file's own date[^]*holidays/,
     );
+    const [summary] = resultReport(...taskList(90), emptyWorkbook(), {}, { schedule }).sheets;
+    expect(shown(summary).flat().join(" ")).toContain("The file's own dates take 100 working days");
   });
 
   test("is passed over within 5%, or two periods", () => {

@@ -21,7 +21,7 @@ test.each([stampOf(kept), stampOf(kept, plan), ""])(
     expect(warningAfter({ gap: "Title \n" })).toBe("");
     expect(warningAfter({ npv: 6 })).toMatch(/^STALE: the tables/);
     for (const changes of [{ date: "2028-01-01" }, { name: "Loft" }, { unit: "£m" }]) {
-      expect(warningAfter(changes)).toMatch(/^STALE: dates, names or units/);
+      expect(warningAfter(changes)).toMatch(/^STALE: dates, names or other details/);
       expect(versionWith(changes).fingerprint).toBe(kept.fingerprint);
     }
   },

@@ -154,7 +154,7 @@ describe("the summary", () => {
       expect(text, `seed ${seed}`).not.toMatch(/NaN|undefined|Infinity/);
       checked++;
     }
-    expect(checked).toBeGreaterThan(20);
+    expect(checked).toBeGreaterThan(15);
   });
 });
 

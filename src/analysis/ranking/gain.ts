@@ -4,6 +4,7 @@ import { valueOf } from "../../model/objectives";
 import { distinctProjects } from "../../model/options";
 import type { Measures, PlannedProject, Schedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
+import { isTooLargeToSearch } from "../../model/size";
 import { counted, listed } from "../../model/words";
 import { selectedProjects } from "../../model/work";
 import { difference, gainOn, isSameChoice } from "../changes";
@@ -68,6 +69,8 @@ function swapsBetween(portfolio: Portfolio, ranked: Schedule, plan: Schedule): S
 /** Why a portfolio cannot be compared with a ranking, where it cannot. */
 export function whyNoRanking(portfolio: Portfolio): string | undefined {
   if (portfolio.objectives.length > 1) return "A list ranks by one objective, and this plan has several.";
+  if (isTooLargeToSearch(portfolio))
+    return "The portfolio is too large to compare with a ranked list in memory.";
   if (!isRankable(portfolio))
     return "A list ranks by value, so the objective must be NPV, or the most of a total.";
   return portfolio.projects.some(({ status }) => status === "optional")

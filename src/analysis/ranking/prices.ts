@@ -2,6 +2,7 @@
 import { hasSchedule, type Plan, type Schedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
 import type { Solve } from "../../model/run";
+import { isTooLargeToSearch } from "../../model/size";
 import { certaintyOf, type Certainty } from "../better-plan";
 import { byId, changesBetween, gainOn } from "../changes";
 import type { AnalysisOptions } from "../inquiry";
@@ -39,7 +40,7 @@ export function leftOutByValue(plan: Schedule, appraisals: Appraisals): Appraisa
 
 /** Whether the projects left out can be given a price, in the units of the one objective. */
 export function canBePriced(portfolio: Portfolio): boolean {
-  return portfolio.objectives.length === 1 && isRankable(portfolio);
+  return portfolio.objectives.length === 1 && isRankable(portfolio) && !isTooLargeToSearch(portfolio);
 }
 
 export async function pricesOfLeftOut(

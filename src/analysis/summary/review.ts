@@ -3,10 +3,11 @@ import { keyOf } from "../../model/options";
 import { hasSchedule, type Plan } from "../../model/plan";
 import type { Portfolio, Project } from "../../model/portfolio";
 import { selectedProjects, type SelectedProject } from "../../model/work";
+import { reasonsInVoice } from "../left-out";
 import { Appraisals } from "../ranking/appraisal";
 import { gainOverRanking, type RankingGain } from "../ranking/gain";
 import { Spending } from "../spend";
-import { reasonsByName } from "./by-name";
+import { byName } from "../voice";
 
 function once<Value>(make: () => Value): () => Value {
   let made: { value: Value } | undefined;
@@ -30,7 +31,9 @@ export class Review {
 
   /** By ID: why each project is left out. */
   readonly reasons = once(() =>
-    hasSchedule(this.plan) ? reasonsByName(this.portfolio, this.plan) : new Map<string, string>(),
+    hasSchedule(this.plan)
+      ? reasonsInVoice(byName(this.portfolio), this.portfolio, this.plan)
+      : new Map<string, string>(),
   );
 
   /** By ID: what each funded project spends in periods 1, 2… */

@@ -7,6 +7,7 @@ import { sumOf } from "../../analysis/limits";
 import { gainInWords } from "../../analysis/ranking/gain";
 import { canBePriced, type Prices } from "../../analysis/ranking/prices";
 import { summaryOf, type PlanSummary } from "../../analysis/summary/summary";
+import { byName } from "../../analysis/voice";
 import { valueName, withChoice } from "../../analysis/words";
 import { daysOf, dayInWords } from "../../model/calendar";
 import { hasSchedule } from "../../model/plan";
@@ -14,6 +15,7 @@ import { describeRemark } from "../../model/problem";
 import { addSentences } from "../analysis-parts";
 import { area } from "../areas";
 import { SheetBuilder } from "../builder";
+import { finishGap } from "../finish-words";
 import { clipped, COLORS, STYLES } from "../look";
 import type { Outcome } from "../outcome";
 import { lastPeriodShown } from "../periods";
@@ -35,7 +37,7 @@ import { addTimeline, atMost, type TimelineBar } from "./timeline";
 
 export const SUMMARY_ROLE = "Summary";
 
-export interface SummaryExtras extends Pick<ReadingNotes, "guesses"> {
+export interface SummaryExtras extends Pick<ReadingNotes, "guesses" | "problems" | "schedule"> {
   prices?: Prices;
   groupBy?: string;
 }
@@ -108,7 +110,7 @@ function limitLines({ binding }: PlanSummary, loads: string): string[] {
 function footnotes(
   { portfolio, plan, flows }: Outcome,
   { leftOut, groups, headline }: PlanSummary,
-  { prices }: SummaryExtras,
+  { prices, problems = [] }: SummaryExtras,
 ): string {
   const objective = valueName(portfolio, portfolio.objectives[0]);
   const ruledOut = headline.projects - sumOf(groups.map(({ projects }) => projects));
@@ -118,7 +120,8 @@ function footnotes(
     leftOut.some(({ price }) => price !== undefined) &&
       `Its price is the ${objective} that the whole plan loses when it is forced in.`,
     leftOut.length > 0 && !prices && canBePriced(portfolio) && "Solve again to give each its price.",
-    prices?.better && betterInWords(portfolio, plan, prices.better),
+    problems.length > 0 && `The Plan sheet lists ${counted(problems.length, "warning")} about the input.`,
+    prices?.better && betterInWords(portfolio, plan, prices.better, byName(portfolio)),
     headline.budget !== null &&
       portfolio.resources.some(({ interest, reinvest }) => interest || reinvest) &&
       "Budgets include interest and reinvested earnings.",
@@ -146,9 +149,11 @@ export function summarySheet(outcome: Outcome, namer: SheetNamer, extras: Summar
   sheet.widen(0, LEFT.name);
   sheet.narrow(LEFT.columns);
   const gain = review.gain();
-  const messages = [gain && gainInWords(portfolio, gain), baselineInWords(portfolio, plan)].flatMap(
-    (each) => each ?? [],
-  );
+  const messages = [
+    gain && gainInWords(portfolio, gain),
+    baselineInWords(portfolio, plan),
+    finishGap(portfolio, plan, extras.schedule)?.message,
+  ].flatMap((each) => each ?? []);
   const top = (sheet.row = TILE_ROW + 3 + messages.length);
 
   let drawChart: (() => void) | undefined;

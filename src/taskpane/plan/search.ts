@@ -1,7 +1,7 @@
 // The Solve button's work, and the trail that it leaves for the plot.
 import type { SteadyOptions } from "../../analysis/steady";
 import { keepAnswers } from "../../excel/answers";
-import { makePlan, writePlan } from "../../excel/commands";
+import { makePlan, pricesFor, writePlan } from "../../excel/commands";
 import { isSound, type SoundInput } from "../../excel/input";
 import { session } from "../../excel/session";
 import { Store } from "../../excel/store";
@@ -67,6 +67,9 @@ export async function solveAndWrite(
     );
   // A front begins with the best plan on the first objective, which is the one plotted.
   if (plan.status !== "infeasible") record(plan.seconds, plan.front?.[0] ?? plan);
+  activity.update({ doing: "Pricing the projects left out…" });
+  await stoppable((signal) => pricesFor(input, plan, signal), overtaken);
+  if (overtaken.aborted) return undefined;
   activity.update({ doing: WRITING });
   await writePlan(input, plan, { show });
   return plan;

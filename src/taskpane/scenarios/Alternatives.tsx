@@ -4,6 +4,7 @@ import { alternatives, alternativesInWords, type Alternatives } from "../../anal
 import { valueName } from "../../analysis/words";
 import { session } from "../../excel/session";
 import { valueOf } from "../../model/objectives";
+import { alternativesReport } from "../../report/alternatives-sheet";
 import { wordsFor } from "../figures";
 import { Answer } from "../parts/Answer";
 import { Card } from "../parts/Card";
@@ -16,6 +17,8 @@ import { useStore } from "../use-store";
 export const alternativesQuestion = new Question<void, Alternatives>({
   doing: "Looking for other plans…",
   answer: ({ portfolio, plan }, _, options) => alternatives(session.solve, portfolio, plan, options),
+  report: alternativesReport,
+  show: false,
 });
 
 export function AlternativesForm(): ReactNode {

@@ -64,7 +64,8 @@ export async function followTo(input: SoundInput, before = settled): Promise<voi
     outcome.plan = await planFor(input, outcome, signal);
     if (signal.aborted) return;
     following.update({ outcome: { ...outcome } });
-    if (outcome.plan.status !== "unknown") await writePlan(input, outcome.plan, { show: false });
+    if (outcome.plan.status !== "unknown")
+      await writePlan(input, outcome.plan, { show: false, withPrices: false });
   } catch (error) {
     outcome.failure = explain(error);
   }
