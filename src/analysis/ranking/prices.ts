@@ -11,7 +11,8 @@ import { forcing } from "../why";
 import { Appraisals, isRankable, type Appraisal } from "./appraisal";
 
 export const MAX_PRICED = 6;
-/** Prices are an aside to a solve, so they get no more time than this, nor more work than it had. */
+/** Prices are an aside to a solve, so they get this share of its work budget, or its time up to these seconds. */
+const WORK_SHARE = 0.5;
 const MAX_SECONDS = 3;
 
 export interface Price {
@@ -88,7 +89,7 @@ export async function pricesBeside(
 ): Promise<Prices | undefined> {
   if (plan.stopped || signal?.aborted) return undefined;
   const { seconds, evaluations } = plan.limit;
-  const budget = seconds === undefined ? { evaluations } : { seconds: Math.min(seconds, MAX_SECONDS) };
+  const budget = seconds === undefined ? { evaluations: evaluations && Math.ceil(evaluations * WORK_SHARE) } : { seconds: Math.min(seconds, MAX_SECONDS) };
   const prices = await pricesOfLeftOut(solve, portfolio, plan, {
     ...budget,
     seed: plan.seed,
