@@ -9,7 +9,8 @@ import { hasSchedule, type Plan } from "../model/plan";
 import { InputError } from "../model/problem";
 import type { RunSettings, Solve } from "../model/run";
 import { verify } from "../model/verify";
-import { caveatOn, withCaveat } from "../report/reading-words";
+import { asAnswer } from "../report/analysis-parts";
+import { caveatOn } from "../report/reading-words";
 import { resultReport } from "../report/result";
 import type { Report, SheetNamer } from "../report/sheet";
 import type { SummaryExtras } from "../report/summary/summary-sheet";
@@ -152,7 +153,7 @@ export function ask(
             .sheets
         : [];
     await copy.save((namer) => ({
-      sheets: [...withCaveat(report(namer), guesses).sheets, ...planSheets(namer)],
+      sheets: [...asAnswer(report(namer), portfolio, guesses).sheets, ...planSheets(namer)],
     }));
     say([`The result is in ${resolve(output!)}`]);
   });

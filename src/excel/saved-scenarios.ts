@@ -1,6 +1,7 @@
 // The scenarios in the workbook. A plan of the past cannot be made again, so their hidden sheet is never emptied and
 // redrawn like the others: each change is one write to one row.
 import { checkNameIsFree, scenarioCalled, type Scenario } from "../analysis/scenarios";
+import { asAnswer } from "../report/analysis-parts";
 import { decodeScenarios, KEPT_SCENARIOS_ROLE, keptScenariosSheet } from "../report/kept-scenarios";
 import { scenariosReport } from "../report/scenarios-sheet";
 import type { Cell } from "../tables/grid/grid";
@@ -52,8 +53,9 @@ async function writeRow(outline: Outline, name: string, scenario?: Scenario, rep
 
 /** Puts all the scenarios side by side on their sheet. */
 export function drawScenarios({ show = true } = {}): Promise<void> {
-  return session.write(async (outline) => {
-    const { sheets } = scenariosReport((await read(outline)).scenarios, outline.namer);
+  return session.write(async (outline, now) => {
+    const report = scenariosReport((await read(outline)).scenarios, outline.namer);
+    const { sheets } = now?.portfolio ? asAnswer(report, now.portfolio, []) : report;
     await draw({ sheets: sheets.filter(({ hidden }) => !hidden) }, outline, { show });
   });
 }

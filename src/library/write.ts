@@ -18,8 +18,8 @@ import { hasSchedule, type Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
 import { InputError } from "../model/problem";
 import { alternativesReport } from "../report/alternatives-sheet";
+import { asAnswer } from "../report/analysis-parts";
 import { compareReport } from "../report/compare-sheet";
-import { withCaveat } from "../report/reading-words";
 import { resultReport } from "../report/result";
 import { riskReport } from "../report/risk-sheet";
 import { scenariosReport } from "../report/scenarios-sheet";
@@ -132,7 +132,7 @@ export async function write(workbook: Workbook, output: string, results: Results
       score && scoreReport(portfolio, present(), score, namer),
       comparison && compareReport(comparison, namer),
       scenarios && scenariosReport(scenarios, namer),
-    ].flatMap((report) => (report ? withCaveat(report, reading.guesses).sheets : []));
+    ].flatMap((report) => (report ? asAnswer(report, portfolio, reading.guesses).sheets : []));
     if (answers.length > 0 && !(plan && hasSchedule(plan))) return { sheets: answers };
     const notes = { ...reading, prices, groupBy, sheetNames: copy.sheetNames };
     return { sheets: [...answers, ...resultReport(portfolio, present(), namer, reading.run, notes).sheets] };

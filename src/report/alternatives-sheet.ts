@@ -12,7 +12,7 @@ import { addSentences, addWarnings } from "./analysis-parts";
 import { SheetBuilder, type Column } from "./builder";
 import { FORMATS, STYLES } from "./look";
 import type { Report, SheetNamer } from "./sheet";
-import { spanInWords, withUnits } from "./wording";
+import { spanInWords } from "./wording";
 
 export const ALTERNATIVES_ROLE = "Alternatives";
 
@@ -31,7 +31,7 @@ export function alternativesReport(
   const { calendar, objectives } = portfolio;
   const sheet = new SheetBuilder(ALTERNATIVES_ROLE, namer(ALTERNATIVES_ROLE));
   const about = "Each leaves out a tenth or more of the optional projects of each plan found before it.";
-  sheet.title("Alternative plans", withUnits(about, portfolio));
+  sheet.title("Alternative plans", about);
   addSentences(sheet, [alternativesInWords(portfolio, found)], STYLES.heading);
   if (found.better) addWarnings(sheet, [betterInWords(portfolio, present, found.better, byName(portfolio))]);
   if (found.plans.length === 0) return { sheets: [sheet.build()] };

@@ -7,10 +7,13 @@ import { distinctProjects } from "../model/options";
 import type { Measures, Schedule } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
 import type { Remark } from "../model/problem";
+import type { Settled } from "../model/question";
 import { area } from "./areas";
 import type { Column, SheetBuilder } from "./builder";
 import { COLORS, STYLES } from "./look";
-import { spanInWords } from "./wording";
+import { withCaveat, withSentence } from "./reading-words";
+import type { Report } from "./sheet";
+import { spanInWords, unitsInWords } from "./wording";
 
 const LINE_LENGTH = 110;
 
@@ -25,6 +28,18 @@ export function addSentences(
   lines.forEach((line, i) => sheet.put(sheet.row + i, 0, [line]));
   sheet.style(area(sheet.row, 0, lines.length), style);
   sheet.row += lines.length;
+}
+
+/** The sheets that answer a question, with what each must say: the units of money, and any unconfirmed guesses. */
+export function asAnswer(report: Report, portfolio: Portfolio, guesses: readonly Settled[]): Report {
+  return withCaveat(withSentence(report, unitsInWords(portfolio)), guesses);
+}
+
+/** `P1 Roof; P2 Depot`, or just the IDs where there are no names. */
+export function idsWithNames({ projects }: Portfolio, ids: readonly string[] = []): string {
+  const names = new Map(projects.map(({ id, name }) => [id, name]));
+  const named = ids.map((id) => [id, names.get(id)].filter(Boolean).join(" "));
+  return named.join(ids.some((id) => names.get(id)) ? "; " : ", ");
 }
 
 export function addWarnings(sheet: SheetBuilder, notes: readonly string[]): void {

@@ -24,15 +24,19 @@ export function caveatOn(guesses: readonly Settled[]): string {
   return guesses.length > 0 ? `${capitalised(guessesInWords(guesses.length))}.` : "";
 }
 
-/** The sheets with that sentence added to the line under each title. */
-export function withCaveat({ sheets }: Report, guesses: readonly Settled[]): Report {
+/** The sheets with a sentence, unless it is empty, added to the line under each title. */
+export function withSentence({ sheets }: Report, sentence: string): Report {
   return {
     sheets: sheets.map((sheet) => {
       const [about, ...rest] = sheet.cells[1] ?? [];
-      if (guesses.length === 0 || sheet.hidden || typeof about !== "string") return sheet;
-      return { ...sheet, cells: sheet.cells.with(1, [`${about} ${caveatOn(guesses)}`, ...rest]) };
+      if (sentence === "" || sheet.hidden || typeof about !== "string") return sheet;
+      return { ...sheet, cells: sheet.cells.with(1, [`${about} ${sentence}`, ...rest]) };
     }),
   };
+}
+
+export function withCaveat(report: Report, guesses: readonly Settled[]): Report {
+  return withSentence(report, caveatOn(guesses));
 }
 
 export function errorsIn(problems: readonly Problem[]): Problem[] {

@@ -5,16 +5,13 @@ import { addDifferences, addRemarks, addSentences, furtherColumns } from "./anal
 import { SheetBuilder } from "./builder";
 import { FORMATS, STYLES } from "./look";
 import type { Report, SheetNamer } from "./sheet";
-import { statusInWords, withUnits } from "./wording";
+import { statusInWords } from "./wording";
 
 const SCORE_ROLE = "Score";
 
 export function scoreReport(portfolio: Portfolio, present: Plan, score: Score, namer: SheetNamer): Report {
   const sheet = new SheetBuilder(SCORE_ROLE, namer(SCORE_ROLE));
-  sheet.title(
-    "Your plan beside the solver's",
-    withUnits(`The solver's result: ${statusInWords(portfolio, present)}.`, portfolio),
-  );
+  sheet.title("Your plan beside the solver's", `The solver's result: ${statusInWords(portfolio, present)}.`);
   addSentences(sheet, [score.verdict], STYLES.heading);
   addSentences(sheet, score.notes);
   sheet.row++;

@@ -7,7 +7,7 @@ import { hasSchedule } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
 import { isShare } from "../model/rules";
 import { capitalised, figureInWords } from "../model/words";
-import { addSentences, addWarnings } from "./analysis-parts";
+import { addSentences, addWarnings, idsWithNames } from "./analysis-parts";
 import { SheetBuilder, type Column, type Table } from "./builder";
 import { COLORS, FORMATS } from "./look";
 import type { Chart, Report, SheetNamer } from "./sheet";
@@ -92,8 +92,8 @@ function addSteps(sheet: SheetBuilder, portfolio: Portfolio, sweep: Sweep): Tabl
       const status = capitalised(statusInWords({ objectives: [objective] }, step.plan));
       return (step.certainty ?? "exact") === "exact" ? status : `${status}; ${againstNow(sweep, step)}`;
     }),
-    listColumn("Enter", steps, ({ changes }) => changes?.added.join(", ") ?? ""),
-    listColumn("Leave", steps, ({ changes }) => changes?.dropped.join(", ") ?? ""),
+    listColumn("Enter", steps, ({ changes }) => idsWithNames(portfolio, changes?.added)),
+    listColumn("Leave", steps, ({ changes }) => idsWithNames(portfolio, changes?.dropped)),
     ...alteredColumns(steps),
     ...(figure === "NPV"
       ? []
@@ -129,13 +129,13 @@ function addWorth(sheet: SheetBuilder, portfolio: Portfolio, sweep: Sweep, worth
       style: { align: "center" },
       width: 12,
     },
-    listColumn("Binds", worth, (each) => capitalised(bindsInWords(portfolio, each))),
-    listColumn("Enter", worth, ({ changes }) => changes.added.join(", ")),
-    listColumn("Leave", worth, ({ changes }) => changes.dropped.join(", ")),
+    listColumn("Binding", worth, (each) => capitalised(bindsInWords(portfolio, each))),
+    listColumn("Enter", worth, ({ changes }) => idsWithNames(portfolio, changes.added)),
+    listColumn("Leave", worth, ({ changes }) => idsWithNames(portfolio, changes.dropped)),
     ...alteredColumns(worth),
   ]);
   addSentences(sheet, [
-    "A resource binds where it is used to the full, or where the plan with 10% more uses some of the extra.",
+    "A limit is binding where it is used to the full, or where the plan with 10% more uses some of the extra.",
   ]);
 }
 

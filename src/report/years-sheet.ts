@@ -1,6 +1,7 @@
 import type { WorthByYear } from "../analysis/worth-by-year";
+import type { Portfolio } from "../model/portfolio";
 import { capitalised } from "../model/words";
-import { addSentences, addWarnings } from "./analysis-parts";
+import { addSentences, addWarnings, idsWithNames } from "./analysis-parts";
 import { SheetBuilder } from "./builder";
 import { COLORS } from "./look";
 import type { Report, SheetNamer } from "./sheet";
@@ -8,7 +9,7 @@ import { certaintyInWords, gainInWords, listColumn } from "./sweep-sheet";
 
 const YEARS_ROLE = "Worth by year";
 
-export function worthByYearReport(worth: WorthByYear, namer: SheetNamer): Report {
+export function worthByYearReport(portfolio: Portfolio, worth: WorthByYear, namer: SheetNamer): Report {
   const { limit, years, verdict, notes } = worth;
   const sheet = new SheetBuilder(YEARS_ROLE, namer(YEARS_ROLE));
   sheet.title(`In which year is more ${limit} worth most?`, verdict);
@@ -23,8 +24,8 @@ export function worthByYearReport(worth: WorthByYear, namer: SheetNamer): Report
       style: { align: "center" },
       width: 12,
     },
-    listColumn("Enter", years, ({ changes }) => changes.added.join(", ")),
-    listColumn("Leave", years, ({ changes }) => changes.dropped.join(", ")),
+    listColumn("Enter", years, ({ changes }) => idsWithNames(portfolio, changes.added)),
+    listColumn("Leave", years, ({ changes }) => idsWithNames(portfolio, changes.dropped)),
   ]);
   addSentences(sheet, [
     "Each row gives one year 10% more, and leaves the others as they are. The gains do not add up.",

@@ -6,7 +6,7 @@ import { session } from "../excel/session";
 import { Store } from "../excel/store";
 import { hasSchedule, type Plan } from "../model/plan";
 import type { Portfolio } from "../model/portfolio";
-import { withCaveat } from "../report/reading-words";
+import { asAnswer } from "../report/analysis-parts";
 import type { Report, SheetNamer } from "../report/sheet";
 import { activity, perform, showFailure, stoppable } from "./activity";
 import { solveAndWrite } from "./plan/search";
@@ -66,7 +66,8 @@ export class Question<Asked, Answer> extends Store<{ last?: Answered<Answer> }> 
       activity.update({ doing: "Writing the sheet…" });
       await writeSheets(
         input,
-        (namer, { guesses }) => withCaveat(report(input.portfolio, plan, answer, namer), guesses),
+        (namer, { portfolio, guesses }) =>
+          asAnswer(report(portfolio, plan, answer, namer), portfolio, guesses),
         { plan, show },
       );
     });

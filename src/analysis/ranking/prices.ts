@@ -89,7 +89,10 @@ export async function pricesBeside(
 ): Promise<Prices | undefined> {
   if (plan.stopped || signal?.aborted) return undefined;
   const { seconds, evaluations } = plan.limit;
-  const budget = seconds === undefined ? { evaluations: evaluations && Math.ceil(evaluations * WORK_SHARE) } : { seconds: Math.min(seconds, MAX_SECONDS) };
+  const budget =
+    seconds === undefined
+      ? { evaluations: evaluations && Math.ceil(evaluations * WORK_SHARE) }
+      : { seconds: Math.min(seconds, MAX_SECONDS) };
   const prices = await pricesOfLeftOut(solve, portfolio, plan, {
     ...budget,
     seed: plan.seed,

@@ -117,7 +117,7 @@ async function answerByYear(question: Question, name: string): Promise<Answer> {
   return {
     json: worth,
     lines: [...tableLines([header, ...rows], [1, 2, 3]), worth.verdict, ...worth.notes],
-    report: (namer) => worthByYearReport(worth, namer),
+    report: (namer) => worthByYearReport(portfolio, worth, namer),
     better,
   };
 }

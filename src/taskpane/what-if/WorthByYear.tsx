@@ -20,7 +20,7 @@ const question = new Question<string, WorthByYear>({
   doing: "Trying more in each year…",
   answer: ({ portfolio, plan }, limit, options) =>
     worthByYear(session.solve, portfolio, plan, limit, options),
-  report: (_portfolio, _plan, answer, namer) => worthByYearReport(answer, namer),
+  report: (portfolio, _plan, answer, namer) => worthByYearReport(portfolio, answer, namer),
   isShared: true,
 });
 
