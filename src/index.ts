@@ -22,8 +22,8 @@ export {
   worthByYear,
   type ReviseOptions,
 } from "./library/meeting";
-export { alternatives, pricesOfLeftOut, ranking, summary, type SummaryOptions } from "./library/committee";
-export type { ReadOptions } from "./library/options";
+export { alternatives, pricesOfLeftOut, ranking, summary } from "./library/committee";
+export type { ReadOptions, SummaryOptions } from "./library/options";
 export { createNodeSolver, solve, type Options, type Solved } from "./library/solve";
 export {
   check,

@@ -11,22 +11,10 @@ import type { Portfolio } from "../model/portfolio";
 import { InputError } from "../model/problem";
 import type { Solve } from "../model/run";
 import { INQUIRY, inquiry, optionsOf } from "./analyses";
-import { checkedOptions } from "./options";
+import { checkedOptions, SUMMARY, type SummaryOptions } from "./options";
 import { demandPortfolio } from "./portfolio-schema";
 import { standingFor } from "./provenance";
-import { figure, resultWith, text, type Fields } from "./schema";
-
-export interface SummaryOptions {
-  /** One of the user's descriptive columns, in place of the setting Group by. */
-  groupBy?: string;
-  /** What `pricesOfLeftOut` gave for this plan. */
-  prices?: pricing.Prices;
-}
-
-export const SUMMARY: Fields<SummaryOptions> = {
-  groupBy: v.optional(text),
-  prices: v.optional(resultWith<pricing.Prices>("prices", "pricesOfLeftOut")),
-};
+import { figure, type Fields } from "./schema";
 
 function reviewOf(portfolio: Portfolio, given: Plan): Review {
   demandPortfolio(portfolio);

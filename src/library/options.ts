@@ -1,6 +1,7 @@
 import { closest } from "fastest-levenshtein";
 import * as v from "valibot";
 import type { AnalysisOptions } from "../analysis/inquiry";
+import type { Prices } from "../analysis/ranking/prices";
 import { ALGORITHMS } from "../model/algorithms";
 import { objectiveCalled } from "../model/objectives";
 import { OBJECTIVES, type Objective } from "../model/portfolio";
@@ -18,6 +19,7 @@ import {
   positive,
   record,
   refuse,
+  resultWith,
   text,
   whole,
   type Fields,
@@ -65,6 +67,18 @@ export const ANALYSIS: Fields<Omit<AnalysisOptions, "findings">> = {
   ...RUN,
   signal,
   onProgress: optional(callable),
+};
+
+export interface SummaryOptions {
+  /** One of the user's descriptive columns, in place of the setting Group by. */
+  groupBy?: string;
+  /** What `pricesOfLeftOut` gave for this plan. */
+  prices?: Prices;
+}
+
+export const SUMMARY: Fields<SummaryOptions> = {
+  groupBy: optional(text),
+  prices: optional(resultWith<Prices>("prices", "pricesOfLeftOut")),
 };
 
 const PARAMETERS = ALGORITHMS.flatMap(({ name, parameters }) =>

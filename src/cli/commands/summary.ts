@@ -8,6 +8,7 @@ import { summaryOf, type LeftOutProject, type PlanSummary } from "../../analysis
 import { withChoice } from "../../analysis/words";
 import { hasSchedule } from "../../model/plan";
 import { capitalised, figureInWords } from "../../model/words";
+import type { Column } from "../../report/builder";
 import { outcomeOf, type Outcome } from "../../report/outcome";
 import { leftOutInWords, priceInWords } from "../../report/summary/tables";
 import { objectiveInWords, spanInWords, statusInWords, withUnits } from "../../report/wording";
@@ -34,7 +35,7 @@ function summaryLines(outcome: Outcome, summary: PlanSummary): string[] {
   const { portfolio, plan, review } = outcome;
   const { years, by, groups, funded, binding, leftOut, headline } = summary;
   const gain = review.gain();
-  const money = <Item>(header: string, cell: (item: Item) => number | null) => ({
+  const money = <Item>(header: string, cell: (item: Item) => number | null): Column<Item> => ({
     header,
     cell,
     format: "rounded",
