@@ -1,8 +1,10 @@
 import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import { QuestionCircle20Regular } from "@fluentui/react-icons";
-import { useState, type ReactNode } from "react";
+import { Activity, useState, type ReactNode } from "react";
 import { session } from "../excel/session";
 import { activity } from "./activity";
+import { keepFocusInView } from "./keep-focus-in-view";
+import { Guard } from "./parts/Guard";
 import { HelpLink } from "./parts/HelpLink";
 import { PreviewDock } from "./revising/PreviewDock";
 import { revising } from "./revising/revising";
@@ -33,7 +35,7 @@ const useStyles = makeStyles({
   },
   help: { display: "flex", marginLeft: "auto", padding: "2px" },
   main: { flexGrow: 1, minHeight: 0 },
-  panel: { height: "100%", overflowY: "auto", position: "relative" },
+  panel: { height: "100%", overflowY: "auto", scrollPaddingBlock: "8px", position: "relative" },
   sections: { display: "flex", flexDirection: "column", gap: "16px", padding: "12px 16px 16px" },
 });
 
@@ -66,19 +68,23 @@ export function Pane(): ReactNode {
           <QuestionCircle20Regular />
         </HelpLink>
       </header>
-      <main className={styles.main}>
-        {/* Hidden tabs stay mounted, and so keep what was typed in them. */}
+      <main ref={keepFocusInView} className={styles.main}>
+        {/* A hidden tab keeps what was typed in it, but is not drawn again until it is shown. */}
         {TABS.map(({ title, sections }, i) => (
           <div key={title} role="tabpanel" aria-label={title} hidden={i !== shown} className={styles.panel}>
-            <div className={styles.sections}>
-              {sections.map((Section, j) => (
-                <Section key={j} />
-              ))}
-            </div>
+            <Activity mode={i === shown ? "visible" : "hidden"}>
+              <div className={styles.sections}>
+                {sections.map((Section, j) => (
+                  <Guard key={j}>
+                    <Section />
+                  </Guard>
+                ))}
+              </div>
+            </Activity>
           </div>
         ))}
       </main>
-      {preview ? <PreviewDock key={preview.title} preview={preview} /> : <TrialDock />}
+      <Guard>{preview ? <PreviewDock key={preview.title} preview={preview} /> : <TrialDock />}</Guard>
       <StatusBar />
     </FluentProvider>
   );

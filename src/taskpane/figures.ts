@@ -1,5 +1,7 @@
 import { describeLimit, type Limit } from "../analysis/limits";
+import { figureName } from "../analysis/words";
 import { moneyInWords, moneyUnitInWords, unitOfObjective, unitOfTotal } from "../model/money";
+import { valueOf, type Measures } from "../model/objectives";
 import type { Objective, Portfolio } from "../model/portfolio";
 import { isShare, ruleInWords } from "../model/rules";
 import { capitalised, decimalsFor, figureInWords } from "../model/words";
@@ -37,4 +39,12 @@ export function limitInFull(portfolio: Portfolio, limit: Limit): string {
 /** In a list to choose from. A rule's number alone says nothing. */
 export function limitOption(portfolio: Portfolio, limit: Limit): string {
   return limit.resource ? limit.name : `${limit.name}: ${limitInFull(portfolio, limit)}`;
+}
+
+/** `After change costs of $100k, NPV is $1.67m.` Undefined where there are none to pay. */
+export function afterChangeCosts(portfolio: Portfolio, plan: Measures): string | undefined {
+  if (!plan.changeCosts?.cost) return undefined;
+  const { cost, chargedTo } = plan.changeCosts;
+  const inWords = wordsFor(portfolio, chargedTo);
+  return `After change costs of ${inWords(cost)}, ${figureName(chargedTo)} is ${inWords(valueOf(chargedTo, plan))}.`;
 }

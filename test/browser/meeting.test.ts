@@ -71,6 +71,8 @@ it("runs a capital committee's meeting on a plan typed by fiscal year", { timeou
   expect(await listed(addIn)).toEqual(cut.starts);
   await openProject(addIn, "Cladding");
   await press(addIn, "Force in");
+  const [button, dock] = [await addIn.button("Force in").boundingBox(), await page.getByRole("region", { name: "Trial" }).boundingBox()];
+  expect(button.y + button.height, "the trial does not hide what was pressed").toBeLessThanOrEqual(dock.y);
   expect(await listed(addIn)).toEqual(forced.starts);
   await openProject(addIn, "Billing");
   await page.getByLabel("Pin the start").selectOption("Start in FY2028");

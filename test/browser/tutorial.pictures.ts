@@ -2,6 +2,7 @@
 import { expect, it } from "vitest";
 import { Workbook } from "../host/workbook";
 import { eventually, useAddIn } from "./harness";
+import { agree, faultsOn, openProject, press, saveScenario, slide } from "./steps";
 
 const open = useAddIn();
 const THEMES = [
@@ -16,83 +17,96 @@ function setOfficeTheme(bodyBackgroundColor) {
   return parseInt(Office.context.officeTheme.bodyBackgroundColor.slice(1), 16);
 }
 
-it("pictures the tutorial", { timeout: 600_000 }, async () => {
-  const addIn = await open(new Workbook(), { height: 400 });
-  const { book, page } = addIn;
-
-  async function press(name) {
-    await addIn.button(name).click();
-    await addIn.atRest();
+/** The pane as a user sees it, scrolled to `from` where that is given. */
+async function picture(addIn, name, { from, height = 680 } = {}) {
+  const { page } = addIn;
+  await page.setViewportSize({ width: 320, height });
+  await page.mouse.move(0, 0);
+  await page.getByRole("tabpanel").evaluate((panel) => (panel.scrollTop = 0));
+  await from?.evaluate((top) => ((top.style.scrollMarginTop = "8px"), top.scrollIntoView()));
+  for (const [theme, background, media] of THEMES) {
+    await page.emulateMedia(media);
+    // office.js keeps the theme for a while before it asks again.
+    await eventually(() => page.evaluate(setOfficeTheme, background)).toBe(background);
+    await page.screenshot({ path: `dist/screenshots/${name}-${theme}.png`, animations: "disabled" });
+    // axe-core does not see the colours that the system forces.
+    if (theme !== "contrast") expect.soft(await faultsOn(addIn), `${name}, ${theme}`).toEqual([]);
   }
+  await page.screenshot({ path: `docs/images/${name}.png`, animations: "disabled" });
+}
 
-  async function inEachTheme(name) {
-    await page.mouse.move(0, 0);
-    for (const [theme, background, media] of THEMES) {
-      await page.emulateMedia(media);
-      // office.js keeps the theme for a while before it asks again.
-      await eventually(() => page.evaluate(setOfficeTheme, background)).toBe(background);
-      await addIn.screenshot(`${name}-${theme}`);
-    }
-    const width = await page.evaluate(() => (scrollTo(0, 0), document.documentElement.scrollWidth));
-    expect(width).toBe(320);
-  }
+async function solvedExample(title) {
+  const addIn = await open(new Workbook());
+  await addIn.page.getByRole("radio", { name: title }).check();
+  await press(addIn, "Insert example");
+  await addIn.solve();
+  return addIn;
+}
 
-  async function picture(name, section) {
-    await inEachTheme(name);
-    const box = section && (await page.getByRole("region", { name: section }).boundingBox());
-    const clip = box && { x: 0, y: box.y - 8, width: 320, height: box.height + 16 };
-    await page.screenshot({
-      path: `docs/images/tutorial-${name}.png`,
-      fullPage: true,
-      clip,
-      animations: "disabled",
-    });
-  }
+const region = ({ page }, name) => page.getByRole("region", { name });
+const item = ({ page }, hasText) =>
+  page.getByRole("list", { name: "Projects" }).locator("> li").filter({ hasText }).first();
 
-  async function save(name) {
-    await addIn.tab("Scenarios");
-    await page.getByLabel("Scenario name").fill(name);
-    await press("Save");
-  }
+it("pictures the meeting", { timeout: 900_000 }, async () => {
+  const addIn = await solvedExample("Five-year programme");
+  const { page } = addIn;
+  await picture(addIn, "pane");
+  await addIn.tab("Scenarios");
+  await saveScenario(addIn, "Base case");
 
+  await addIn.tab("Plan");
+  await openProject(addIn, "River intake");
+  await press(addIn, "Why?");
+  await picture(addIn, "tutorial-why", { from: item(addIn, /^River intake/), height: 480 });
+
+  await addIn.tab("What if");
+  await press(addIn, "Try each year");
+  await picture(addIn, "tutorial-years", { from: region(addIn, "When is more worth most?"), height: 410 });
+  await slide(addIn, "Capex", 85, "FY2028");
+  await picture(addIn, "tutorial-cut", { height: 480 });
+
+  await addIn.tab("Plan");
+  await press(addIn, "Force in");
+  await openProject(addIn, "Billing system");
+  await page.getByLabel("Pin the start").selectOption("Start in FY2028");
   await addIn.atRest();
-  await press("Insert example");
-  await press("Solve");
-  await page.screenshot({ path: "docs/images/pane.png", fullPage: true, animations: "disabled" });
-  await save("Base case");
+  await page.getByLabel("Show", { exact: true }).selectOption("Changed");
+  await picture(addIn, "tutorial-trial", { from: region(addIn, "Projects"), height: 760 });
 
-  await addIn.tab("Why");
-  await page.getByRole("combobox", { name: "Project" }).selectOption("LOG-01");
-  await press("Explain");
-  await picture("why");
+  await addIn.tab("Scenarios");
+  await saveScenario(addIn, "Committee");
+  await press(addIn, "Apply to my cells…");
+  await picture(addIn, "tutorial-cells", { height: 720 });
+  await agree(addIn);
+  await press(addIn, "Dismiss");
+  await picture(addIn, "tutorial-scenarios", { height: 1000 });
+  for (const name of ["Base case", "Committee"]) {
+    await press(addIn, `Restore ${name}`);
+    await agree(addIn);
+  }
 
+  await addIn.tab("Approve");
+  await page.getByLabel("Change cost").fill("100");
+  await press(addIn, "Approve…");
+  await agree(addIn);
+  await press(addIn, "Roll forward…");
+  await picture(addIn, "tutorial-roll");
+  await agree(addIn);
+  await press(addIn, "Dismiss");
+  await addIn.edit("Resources!F5", 15000);
+  await press(addIn, "Solve now");
+  await press(addIn, "Weigh changes against gain");
+  await picture(addIn, "tutorial-changes", { height: 520 });
+});
+
+it("pictures the ranking and the risk", { timeout: 900_000 }, async () => {
+  const addIn = await solvedExample("Capital plan");
+  await press(addIn, /^Gain over ranking/);
+  await picture(addIn, "tutorial-ranking");
+  await addIn.tab("Scenarios");
+  await press(addIn, "Find alternatives");
+  await picture(addIn, "tutorial-alternatives", { from: region(addIn, "Which plans are nearly as good?") });
   await addIn.tab("Risk");
-  await press("Simulate");
-  await picture("risk");
-
-  await addIn.tab("What if");
-  await press("Sweep");
-  for (let i = 0; i < 2; i++) await page.getByRole("slider", { name: "Capex" }).press("ArrowLeft");
-  await page.locator('[role="status"][aria-busy="false"]').waitFor();
-  await picture("sweep", "NPV against Capex");
-  await picture("slider", "Try other limits");
-  await press("Apply to my cells");
-  await save("Capex cut");
-  const typed = [
-    ["Project", "Start"],
-    ["ITS-05", 1],
-    ["REG-01", 1],
-    ["OPS-01", 2],
-  ];
-  book.Worksheets.Add("Mine").fill(typed).GetRange("A1").Select();
-  await press("Score the selected plan");
-  await picture("scenarios", "Side by side");
-
-  await addIn.tab("What if");
-  await page.getByRole("switch").check();
-  await addIn.edit("Resources!C6", 2);
-  await addIn.button("Go to the limit on Engineers").waitFor();
-  await addIn.atRest();
-  await picture("no-plan", "What changed");
-  for (const tab of ["Plan", "Compare", "Data"]) await addIn.tab(tab).then(() => inEachTheme(tab));
+  await press(addIn, "Simulate");
+  await picture(addIn, "tutorial-risk", { from: region(addIn, "The range of outcomes"), height: 860 });
 });

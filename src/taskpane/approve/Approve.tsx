@@ -1,6 +1,6 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
-import { hasBaseline, suggestedChangeCost } from "../../analysis/baseline";
+import { suggestedChangeCost } from "../../analysis/baseline";
 import { figureName, hasChangeCosts } from "../../analysis/words";
 import { moneyUnitInWords, unitOfObjective } from "../../model/money";
 import { Row } from "../parts/Row";
@@ -20,7 +20,7 @@ export function Approve(): ReactNode {
   const isMistyped = typed.trim() !== "" && changeCost === undefined;
   const unit = moneyUnitInWords(unitOfObjective(portfolio, objective));
   return (
-    <Section title={hasBaseline(portfolio) ? "Approve the changed plan" : "Approve the plan"}>
+    <Section title="Approve this plan">
       <Note>
         The approved plan is the baseline. Later solves list what they change, and add, drop or move a project
         only for more {figureName(objective)} than the change cost.

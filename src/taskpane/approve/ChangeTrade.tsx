@@ -25,7 +25,7 @@ export function ChangeTradeForm(): ReactNode {
   const settled = useSettledPlan();
   if (!settled || !hasBaseline(settled.input.portfolio)) return null;
   return (
-    <Section title="How many changes are worth making?">
+    <Section title="Which changes are worth it?">
       <Button disabledFocusable={!settled.ready} onClick={() => question.ask()}>
         Weigh changes against gain
       </Button>

@@ -1,5 +1,6 @@
-import { Body1Strong, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import type { ReactNode, Ref } from "react";
+import { Body1Strong, Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { ChevronDown16Regular, ChevronUp16Regular } from "@fluentui/react-icons";
+import { useState, type ReactNode, type Ref } from "react";
 import { Row } from "./Row";
 
 const useStyles = makeStyles({
@@ -12,7 +13,14 @@ const useStyles = makeStyles({
     backgroundColor: tokens.colorNeutralBackground2,
     outlineStyle: "none",
   },
-  title: { margin: 0 },
+  head: { display: "flex", alignItems: "center", justifyContent: "space-between" },
+  title: {
+    margin: 0,
+    display: "-webkit-box",
+    WebkitBoxOrient: "vertical",
+    WebkitLineClamp: 3,
+    overflow: "hidden",
+  },
   body: {
     display: "grid",
     gap: "6px",
@@ -31,7 +39,7 @@ const useStyles = makeStyles({
 interface Props {
   title: string;
   buttons: ReactNode;
-  /** For what must be read before anything else is done. */
+  /** For what must be read before anything else is done, and so cannot be hidden. */
   tall?: boolean;
   ref?: Ref<HTMLElement>;
   children: ReactNode;
@@ -40,19 +48,35 @@ interface Props {
 /** Something that awaits a decision, at the foot of every tab. Its buttons stay in view however much it says. */
 export function Dock({ title, buttons, tall, ref, children }: Props): ReactNode {
   const styles = useStyles();
+  const [open, setOpen] = useState(true);
+  const label = open ? "Hide the details" : "Show the details";
   return (
     <section ref={ref} tabIndex={-1} className={styles.dock} aria-label={title}>
-      <Body1Strong as="h2" className={styles.title}>
-        {title}
-      </Body1Strong>
-      <div
-        className={mergeClasses(styles.body, tall && styles.tall)}
-        tabIndex={0}
-        role="group"
-        aria-label={`${title}: details`}
-      >
-        {children}
+      <div className={styles.head}>
+        <Body1Strong as="h2" className={styles.title}>
+          {title}
+        </Body1Strong>
+        {!tall && (
+          <Button
+            size="small"
+            appearance="subtle"
+            icon={open ? <ChevronDown16Regular /> : <ChevronUp16Regular />}
+            aria-label={label}
+            title={label}
+            onClick={() => setOpen(!open)}
+          />
+        )}
       </div>
+      {open && (
+        <div
+          className={mergeClasses(styles.body, tall && styles.tall)}
+          tabIndex={0}
+          role="group"
+          aria-label={`${title}: details`}
+        >
+          {children}
+        </div>
+      )}
       <Row>{buttons}</Row>
     </section>
   );

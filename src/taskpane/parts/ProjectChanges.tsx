@@ -5,7 +5,7 @@ import { choiceBeside, withChoice } from "../../analysis/words";
 import { namesIn, namesListed } from "../../model/names";
 import type { Schedule, Span } from "../../model/plan";
 import type { Calendar, Portfolio } from "../../model/portfolio";
-import { capitalised, hasLabels, spanInWords } from "../../report/wording";
+import { capitalised, figureInWords, hasLabels, spanInWords } from "../../report/wording";
 import { More, useFirst } from "./More";
 import { Note } from "./Section";
 
@@ -94,6 +94,9 @@ export function ProjectChanges({
   );
 }
 
+/** The most names in a line of `ChangesInBrief`. */
+const BRIEF = 4;
+
 /** The same in a line for each kind of change, with what is displaced first. */
 export function ChangesInBrief({ portfolio, before, after }: Props): ReactNode {
   const { added, dropped, moved, altered = [] } = changesBetween(before, after);
@@ -109,7 +112,7 @@ export function ChangesInBrief({ portfolio, before, after }: Props): ReactNode {
       {lines.length === 0 && NO_CHANGE}
       {lines.map(([verb, names]) => (
         <div key={verb}>
-          <b>{verb}</b> {namesListed(names)}.
+          <b>{verb}</b> {namesListed(names.length > BRIEF ? [...names.slice(0, BRIEF - 1), `${figureInWords(names.length - BRIEF + 1)} more`] : names)}.
         </div>
       ))}
     </div>

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { differenceInWords } from "../../analysis/better-plan";
+import { byName } from "../../analysis/voice";
 import { isSound } from "../../excel/input";
 import { session } from "../../excel/session";
 import { hasSchedule, type Plan } from "../../model/plan";
@@ -21,7 +22,7 @@ export function BetterPlan(): ReactNode {
       onDismiss={() => decline(better.projects)}
     >
       {hasSchedule(plan)
-        ? `A better plan has been found, with ${differenceInWords(input.portfolio, better, plan)}.`
+        ? `A better plan has been found, with ${differenceInWords(input.portfolio, better, plan, byName(input.portfolio))}.`
         : "A plan turned up for your tables as they are."}
     </Notice>
   );

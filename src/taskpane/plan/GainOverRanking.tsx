@@ -11,6 +11,7 @@ import { valueName, withChoice } from "../../analysis/words";
 import { namesIn } from "../../model/names";
 import type { Plan } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
+import { taskCount } from "../../model/size";
 import { wordsFor } from "../figures";
 import { Figures } from "../parts/Figures";
 import { Fold } from "../parts/Fold";
@@ -68,8 +69,7 @@ function Swaps({ portfolio, plan, known }: Props & { known?: RankingGain }): Rea
 export function GainOverRanking(): ReactNode {
   const { portfolio, schedule, plan } = useShown() ?? {};
   const known = useMemo(() => {
-    const tasks = portfolio?.projects.reduce((sum, each) => sum + each.tasks.length, 0) ?? 0;
-    return portfolio && schedule && plan && tasks <= MAX_TASKS_AT_ONCE
+    return portfolio && schedule && plan && taskCount(portfolio) <= MAX_TASKS_AT_ONCE
       ? gainOverRanking(portfolio, plan)
       : undefined;
   }, [portfolio, schedule, plan]);

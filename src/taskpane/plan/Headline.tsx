@@ -8,9 +8,9 @@ import { figureOf } from "../../model/objectives";
 import type { Measures, Schedule } from "../../model/plan";
 import type { Portfolio } from "../../model/portfolio";
 import { finishGap, finishInWords, isTimed } from "../../report/finish-words";
-import { capitalised, changeCostsInWords, hasLabels, verdictInWords } from "../../report/wording";
+import { capitalised, hasLabels, verdictInWords } from "../../report/wording";
 import { activity } from "../activity";
-import { wordsFor } from "../figures";
+import { afterChangeCosts, wordsFor } from "../figures";
 import { Notice } from "../parts/Notice";
 import { Remarks } from "../parts/Remarks";
 import { Note, Section } from "../parts/Section";
@@ -114,7 +114,7 @@ export function Headline(): ReactNode {
               {plan ? `${capitalised(verdictInWords(portfolio, plan, input.guesses))}.` : "Still searching…"}
             </span>{" "}
             {doneInWords(portfolio, schedule.finish)}
-            {Boolean(schedule.changeCosts?.count) && <div>{changeCostsInWords(portfolio, schedule)}</div>}
+            <div>{afterChangeCosts(portfolio, schedule)}</div>
           </div>
           {gap && <Remarks remarks={[{ ...gap, severity: "warning" }]} />}
           {plan?.notes?.map((note) => (

@@ -1,9 +1,11 @@
 import { useMemo, type ReactNode } from "react";
-import { reasonsLeftOut } from "../../analysis/left-out";
+import { reasonsInVoice } from "../../analysis/left-out";
 import type { Appraisals } from "../../analysis/ranking/appraisal";
+import { byName } from "../../analysis/voice";
 import { withChoice } from "../../analysis/words";
 import { session } from "../../excel/session";
 import { moneyInWords, spendUnitOf } from "../../model/money";
+import { isTooLargeToSearch } from "../../model/size";
 import { capitalised, figureInWords } from "../../model/words";
 import { Card } from "../parts/Card";
 import { CellLink } from "../parts/Remarks";
@@ -40,7 +42,11 @@ export function ProjectDetails(props: Props): ReactNode {
   const { id, name, records, status } = props.row;
   const own = useStore(session).input?.portfolio;
   const reason = useMemo(
-    () => schedule && status !== "Ruled out" && reasonsLeftOut(portfolio, schedule, [{ id }]).get(id),
+    () =>
+      schedule &&
+      status !== "Ruled out" &&
+      !isTooLargeToSearch(portfolio) &&
+      reasonsInVoice(byName(portfolio), portfolio, schedule, [{ id }]).get(id),
     [portfolio, schedule, id, status],
   );
   const { row, status: cell } = records[0].places ?? {};

@@ -87,7 +87,10 @@ export function ProjectItem({
         type="button"
         className={mergeClasses(styles.row, hasPlan && !planned && styles.out)}
         aria-expanded={Boolean(children)}
-        onClick={onToggle}
+        onClick={({ currentTarget: { parentElement } }) => {
+          onToggle();
+          requestAnimationFrame(() => parentElement?.scrollIntoView({ block: "nearest" }));
+        }}
       >
         <span>{withChoice(name, planned ?? { amount: row.appraisal.amount })}</span>{" "}
         <span className={mergeClasses(styles.small, styles.figure)}>{value}</span>{" "}

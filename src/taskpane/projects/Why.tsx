@@ -28,13 +28,13 @@ export function WhyAnswer({ records }: { records: readonly Project[] }): ReactNo
   const { outcome } = useStore(trial);
   if (!last || !records.some((each) => [each.id, titleOf(each)].includes(last.answer.project))) return null;
   const { subject, answer } = last;
-  const { selected, reason, proven, stopped, forced, base = subject.plan, conflict = [] } = answer;
+  const { selected, explanation, proven, stopped, forced, base = subject.plan, conflict = [] } = answer;
   return (
     <Answer
       title={`Why it is ${selected ? "in" : "out"}${outcome ? ", without the trial" : ""}`}
       subject={subject}
     >
-      <div role="status">{reason}</div>
+      <div role="status">{explanation}</div>
       <Remarks remarks={conflict} />
       <Note>
         {proven

@@ -21,6 +21,8 @@ export interface Trial {
   input?: SoundInput;
   steering: Steering;
   outcome?: Outcome;
+  /** The outcome before the last change, while the new one has nothing to show. */
+  earlier?: Outcome;
 }
 
 export const trial = new Store<Trial>({ steering: [] });
@@ -32,7 +34,7 @@ let known: { revision: number; present?: Plan } | undefined;
 export function dropTrial(): void {
   trying?.abort();
   known = undefined;
-  trial.update({ input: undefined, steering: [], outcome: undefined });
+  trial.update({ input: undefined, steering: [], outcome: undefined, earlier: undefined });
 }
 
 /** As for formulas, Seconds in Settings is left aside: nobody waits minutes for a slider. */
@@ -41,7 +43,7 @@ async function solveTrial(input: SoundInput, portfolio: Portfolio, settleMs: num
   known = undefined;
   const { signal } = (trying = new AbortController());
   const show = (outcome: Partial<Outcome>): void => {
-    if (!signal.aborted) trial.update({ outcome: { portfolio, ...outcome } });
+    if (!signal.aborted) trial.update({ outcome: { portfolio, ...outcome }, earlier: undefined });
   };
   const measurable = (plan: Plan): Plan | undefined => (hasSchedule(plan) ? plan : undefined);
   try {
@@ -66,7 +68,8 @@ export function tryOut(steering: Steering): void {
   if (!isSound(input) || steering.length === 0) return dropTrial();
   try {
     const portfolio = steered(input.portfolio, steering);
-    trial.update({ input, steering, outcome: { portfolio } });
+    const { outcome, earlier = outcome } = trial.get();
+    trial.update({ input, steering, outcome: { portfolio }, earlier });
     void solveTrial(input, portfolio, SETTLE_MS);
   } catch (error) {
     showFailure(error);

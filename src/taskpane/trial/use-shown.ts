@@ -17,9 +17,10 @@ export interface Shown {
 /** The plan that the pane shows: the trial's where it has one, else the workbook's. */
 export function useShown(): Shown | undefined {
   const { input, plan } = useStore(session);
-  const { outcome } = useStore(trial);
-  const schedule = outcome && scheduleOf(outcome);
-  if (schedule) return { portfolio: outcome.portfolio, schedule, plan: outcome.plan, tried: outcome };
+  const { outcome, earlier } = useStore(trial);
+  const tried = earlier ?? outcome;
+  const schedule = tried && scheduleOf(tried);
+  if (schedule) return { portfolio: tried.portfolio, schedule, plan: outcome?.plan, tried };
   if (!input?.portfolio) return undefined;
   return { portfolio: input.portfolio, schedule: plan && hasSchedule(plan) ? plan : undefined, plan };
 }

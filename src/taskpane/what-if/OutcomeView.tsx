@@ -7,8 +7,8 @@ import { session } from "../../excel/session";
 import { figureOf, summedBy } from "../../model/objectives";
 import type { Measures } from "../../model/plan";
 import type { Objective } from "../../model/portfolio";
-import { capitalised, changeCostsInWords, verdictInWords } from "../../report/wording";
-import { wordsFor } from "../figures";
+import { capitalised, verdictInWords } from "../../report/wording";
+import { afterChangeCosts, wordsFor } from "../figures";
 import { Notice } from "../parts/Notice";
 import { ChangesInBrief, ProjectChanges } from "../parts/ProjectChanges";
 import { Note } from "../parts/Section";
@@ -64,7 +64,7 @@ export function OutcomeView({ outcome, brief }: { outcome: Outcome; brief?: bool
       <div role="status" aria-busy={searching}>
         {after &&
           [...measures].map((name) => <Measure key={name} name={name} outcome={outcome} after={after} />)}
-        {after?.changeCosts && <div>{changeCostsInWords(portfolio, after)}</div>}
+        {after && <div>{afterChangeCosts(portfolio, after)}</div>}
         {after && plan && <Note>{capitalised(verdictInWords(portfolio, plan, guesses))}.</Note>}
         {searching && <Note>{after ? "The best so far. Still searching…" : "Solving…"}</Note>}
       </div>
