@@ -1,5 +1,5 @@
 // What a committee calls projects.
-import { distinctProjects } from "./options";
+import { distinctProjects, titleOf } from "./options";
 import type { Project } from "./portfolio";
 import { listed } from "./words";
 
@@ -22,4 +22,9 @@ export function namesIn({
 export function namesListed(names: readonly string[]): string {
   if (!names.some((name) => /, | and /.test(name))) return listed(names);
   return (names.length > 12 ? [...names.slice(0, 11), `and ${names.length - 11} more`] : names).join("; ");
+}
+
+/** `Roof (repair)`, by name, beside the address of a cell that tells it from any namesake. */
+export function nameOf({ id, name, option }: Pick<Project, "id" | "option" | "name">): string {
+  return titleOf({ id: name || id, option });
 }

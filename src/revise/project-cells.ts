@@ -1,5 +1,6 @@
 // Types what is decided about each project: its status, its dates and its amount.
-import { keyOf, optionsById, titleOf } from "../model/options";
+import { nameOf } from "../model/names";
+import { keyOf, optionsById } from "../model/options";
 import type { Portfolio, Project } from "../model/portfolio";
 import { fold } from "../tables/cells/text";
 import type { Stages } from "../tables/read";
@@ -18,12 +19,12 @@ export interface ProjectRow {
 
 /** `what` is the thing that needs a row. */
 export function rowOf(draft: Draft, project: Project, what: string): ProjectRow {
-  const stages = draft.tables(`the ${what} of ${titleOf(project)}`);
+  const stages = draft.tables(`the ${what} of ${nameOf(project)}`);
   const table = stages.time.tables.Projects;
   const row = draft.rowAt(table, project.places?.row);
   if (table && row) return { table, row, stages };
   throw refusal(
-    `there is no Projects table in which to type the ${what} of ${titleOf(project)}. Add a sheet Projects, with a row for each project under the header Project.`,
+    `there is no Projects table in which to type the ${what} of ${nameOf(project)}. Add a sheet Projects, with a row for each project under the header Project.`,
   );
 }
 
@@ -55,7 +56,7 @@ function opposite(cell: unknown, text: string): Value {
 /** The user's own column of stages or flags stays as it is, unless what it says outranks the Status. */
 function writeStatus(draft: Draft, project: Project, status: Status): void {
   const { table, row, stages } = rowOf(draft, project, "Status");
-  const about = `Status of ${titleOf(project)}`;
+  const about = `Status of ${nameOf(project)}`;
   const column = table.column("Status");
   const own = column && /status/i.test(column.header) ? table.at(row, column) : undefined;
   const sources = stages.layout.projects!.statuses;
@@ -72,7 +73,7 @@ function writeStatus(draft: Draft, project: Project, status: Status): void {
   )) {
     const { cell, text, label } = source.entryOf(row)!;
     const value = source.isFlag ? opposite(cell, text) : status;
-    draft.set(source.entryOf(row)!, value, `${label} of ${titleOf(project)}`);
+    draft.set(source.entryOf(row)!, value, `${label} of ${nameOf(project)}`);
   }
 }
 
@@ -100,7 +101,7 @@ function writePeriod(draft: Draft, project: Project, field: string, period: numb
   const texts = table.texts(table.column(field)).filter(Boolean);
   const isNumbered = texts.length > 0 && texts.every((text) => /^\d{1,3}$/.test(text));
   const value = period === undefined ? null : isNumbered ? period : draft.periodValue(period);
-  draft.setField(table, row, field, value, titleOf(project), { shownAs: "period" });
+  draft.setField(table, row, field, value, nameOf(project), { shownAs: "period" });
 }
 
 export function writeDates(draft: Draft, wanted: Portfolio, now: Portfolio): void {
@@ -112,7 +113,7 @@ export function writeDates(draft: Draft, wanted: Portfolio, now: Portfolio): voi
     const { amounts, earliestStart, latestStart } = project;
     if (amounts && amounts.min === amounts.max && !isSame(amounts, present.amounts)) {
       const { table, row } = rowOf(draft, present, "Fixed amount");
-      draft.setField(table, row, "Fixed amount", amounts.max, titleOf(present));
+      draft.setField(table, row, "Fixed amount", amounts.max, nameOf(present));
     }
     if (project.underWay) continue;
     for (const [field, period, read] of [

@@ -1,5 +1,5 @@
 // Types what is left of work that is under way: durations, use, cash flows and lags.
-import { titleOf } from "../model/options";
+import { nameOf } from "../model/names";
 import type { Demand, Link, Mode, Portfolio, Project, ThreePoint } from "../model/portfolio";
 import { timeUnitOf } from "../tables/cells/durations";
 import { fold, wordFor } from "../tables/cells/text";
@@ -221,7 +221,7 @@ export function writeSpendRanges(draft: Draft, wanted: Portfolio, now: Portfolio
           draft.set(
             entry,
             range[end] * likelySpend(project, resources),
-            `${entry.label} of ${titleOf(project)}`,
+            `${entry.label} of ${nameOf(project)}`,
           );
       }
     }
@@ -235,7 +235,7 @@ export function writeWork(draft: Draft, wanted: Portfolio, now: Portfolio): void
       continue;
     const { table, row, stages } = rowOf(draft, present, "figures");
     const { layout, time } = stages;
-    const own = { table, row, needs: layout.projects!.needs, subject: titleOf(project) };
+    const own = { table, row, needs: layout.projects!.needs, subject: nameOf(project) };
     const lineOf = (id: string, mode: Mode): Line => {
       if (!present.hasTasks) return own;
       const { Tasks } = time.tables;
@@ -275,6 +275,6 @@ export function moveToStart(draft: Draft, project: Project, start: number): void
   runs.forEach(({ columns, resource = "Cash flow" }, i) => {
     if (!(delay > 0) || typed[i].length === 0) return;
     const amounts = [...Array<number>(delay).fill(0), ...typed[i]];
-    writeSeries(draft, { table, row, columns, skipped: 0 }, amounts, `${resource} of ${titleOf(project)}`);
+    writeSeries(draft, { table, row, columns, skipped: 0 }, amounts, `${resource} of ${nameOf(project)}`);
   });
 }

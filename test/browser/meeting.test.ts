@@ -71,7 +71,10 @@ it("runs a capital committee's meeting on a plan typed by fiscal year", { timeou
   expect(await listed(addIn)).toEqual(cut.starts);
   await openProject(addIn, "Cladding");
   await press(addIn, "Force in");
-  const [button, dock] = [await addIn.button("Force in").boundingBox(), await page.getByRole("region", { name: "Trial" }).boundingBox()];
+  const [button, dock] = [
+    await addIn.button("Force in").boundingBox(),
+    await page.getByRole("region", { name: "Trial" }).boundingBox(),
+  ];
   expect(button.y + button.height, "the trial does not hide what was pressed").toBeLessThanOrEqual(dock.y);
   expect(await listed(addIn)).toEqual(forced.starts);
   await openProject(addIn, "Billing");
@@ -113,7 +116,9 @@ it("runs a capital committee's meeting on a plan typed by fiscal year", { timeou
   const approved = JSON.stringify(own.map(cellsOf));
   await addIn.tab("Approve");
   await press(addIn, "Roll forward…");
-  expect(await textOf(addIn, "Roll forward to FY2028")).toMatch(/blank → under way\s+Projects!J2/);
+  expect(await textOf(addIn, "Roll forward to FY2028")).toMatch(
+    /Status of Depot\s+blank → under way\s+Projects!J2/,
+  );
   expect(JSON.stringify(own.map(cellsOf))).toBe(approved);
   await agree(addIn);
   expect(cellOf("Depot", "Status")).toBe("under way");

@@ -112,7 +112,13 @@ export function ChangesInBrief({ portfolio, before, after }: Props): ReactNode {
       {lines.length === 0 && NO_CHANGE}
       {lines.map(([verb, names]) => (
         <div key={verb}>
-          <b>{verb}</b> {namesListed(names.length > BRIEF ? [...names.slice(0, BRIEF - 1), `${figureInWords(names.length - BRIEF + 1)} more`] : names)}.
+          <b>{verb}</b>{" "}
+          {namesListed(
+            names.length > BRIEF
+              ? [...names.slice(0, BRIEF - 1), `${figureInWords(names.length - BRIEF + 1)} more`]
+              : names,
+          )}
+          .
         </div>
       ))}
     </div>
