@@ -3,6 +3,9 @@ import { posix } from "node:path";
 import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
 import { expect, it } from "vitest";
+import { otherNamesPage, PAGE } from "../scripts/other-names";
+import { FIELDS } from "../src/tables/vocabulary/fields";
+import { DISPLAY_SETTINGS, SETTINGS } from "../src/tables/vocabulary/settings";
 import { HELP } from "../src/taskpane/help";
 
 const filesIn = (folder, pattern) =>
@@ -47,4 +50,16 @@ it("has every page that the pane, the manifest and the code name", () => {
     ...code.flatMap((file) => captured(readFileSync(file, "utf8"), /\b(docs\/[\w/-]+\.md)/g)),
   ];
   expect(named.filter((target) => !resolves(target))).toEqual([]);
+});
+
+it("lists the reader's other names as `npm run other-names` would", () => {
+  expect(readFileSync(PAGE, "utf8").replaceAll("\r\n", "\n")).toBe(otherNamesPage());
+});
+
+it("explains every column and setting that the reader knows", () => {
+  const tables = ["workbook", "task-lists"].map((page) => pages.get(`docs/reference/${page}.md`)).join();
+  const columns = Object.values(FIELDS).flatMap(Object.keys);
+  const names = [...columns, ...Object.keys({ ...SETTINGS, ...DISPLAY_SETTINGS })];
+  const explained = captured(tables, /<tr>\s*<t[dh]>(.*?)<\/t[dh]>/g).flatMap((cell) => cell.split(", "));
+  expect(names.filter((name) => !explained.includes(name.replace(/ (low|high)$/, "")))).toEqual([]);
 });

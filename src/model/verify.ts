@@ -1,5 +1,5 @@
-// The one check that every plan passes. It is meant to be plainly right rather than fast,
-// and shares no code with the builders.
+// The one check that every plan passes. It is meant to be plainly right rather than fast. It reads the
+// Portfolio, not the compiled Problem, but shares model/'s definitions of money, rules and tolerance with the compiler.
 import { measure, usagesOf } from "./measures";
 import { MEASURE_OF } from "./objectives";
 import { keyOf, titleOf } from "./options";

@@ -66,7 +66,7 @@ class TopUp {
       .filter((rooms) => rooms.length > 0);
     if (added.length === 0) return undefined;
     const before = measure(this.portfolio, plan);
-    // The final check shares no code with the explainers. Should it refuse the whole, it may yet take the first part.
+    // The final check books work apart from the explainers. Should it refuse the whole, it may yet take the first part.
     for (let count = added.length; count > 0; count >>= 1) {
       const more = this.joined(plan, outsiders, added.slice(0, count).flat());
       if (

@@ -1,43 +1,14 @@
-import {
-  OBJECTIVES,
-  type Convention,
-  type EstimateKind,
-  type Objective,
-  type Portfolio,
-} from "../../model/portfolio";
+import { OBJECTIVES, type Convention, type Objective, type Portfolio } from "../../model/portfolio";
 import type { Place } from "../../model/problem";
 import { splitList } from "../cells/links";
 import { parseNumber } from "../cells/numbers";
-import { listed, quoted, suggestion, wordFor, type Spellings } from "../cells/text";
+import { listed, quoted, suggestion, wordFor } from "../cells/text";
 import type { Problems } from "../claims/problems";
 import { totalIn } from "../structure/references";
 import type { SettingEntries } from "../structure/settings";
 import type { Entry } from "../table/entry";
+import { BENEFITS_BY, CONVENTIONS, ESTIMATES, OBJECTIVE_WORDS } from "../vocabulary/keywords";
 
-const CONVENTIONS: Spellings<Convention> = {
-  end: "end of period, period end, end of year, year end, arrears",
-  start: "beginning, begin, start of period, beginning of period, start of year, advance",
-  mid: "middle, mid period, mid year",
-  continuous: "continuously",
-};
-const OBJECTIVE_WORDS: Spellings<Objective> = {
-  NPV: "net present value, max NPV, maximise NPV, maximize NPV, most NPV, value",
-  Finish:
-    "makespan, min finish, minimise finish, minimize finish, earliest finish, finish date, duration, time",
-  Variation: "levelling, leveling, resource variation",
-  "People cost": "people costs, labour cost, labor cost, staff cost",
-};
-const ESTIMATES: Spellings<EstimateKind> = {
-  likely: "most likely",
-  cautious: "conservative",
-  expected: "",
-  upper: "UAM",
-  lower: "LAM",
-};
-const BENEFITS_BY: Spellings<"finish" | "start"> = {
-  finish: "end, finish period, completion",
-  start: "start period",
-};
 const SHARE = { min: 0, max: 1 };
 
 export function readRate(entry: Entry | undefined): number {

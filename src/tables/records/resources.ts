@@ -1,7 +1,7 @@
 import type { Resource } from "../../model/portfolio";
 import { PERIOD_UNITS } from "../cells/durations";
 import { COUNTED_IN, parseHeader } from "../cells/headers";
-import { fold, isUnlimited, quoted, wordFor, type Spellings } from "../cells/text";
+import { fold, isUnlimited, quoted, wordFor } from "../cells/text";
 import type { Entry, Range } from "../table/entry";
 import type { Column } from "../header/column";
 import { roughNumber } from "../cells/numbers";
@@ -14,12 +14,7 @@ import type { PeriodColumn } from "../time/period-columns";
 import { unitsOfRow } from "../structure/units";
 import type { Row, Table } from "../table/table";
 import type { Timeline } from "../time/timeline";
-
-const TYPES: Spellings<Resource["type"]> = {
-  "per period": "period, each period, periodic, renewable, work, labor, labour, nonlabor",
-  "carry over": "carried over, carry forward, carried forward, roll over, cumulative",
-  total: "overall, in total, one off, lifetime, non renewable, consumable, material, cost",
-};
+import { RESOURCE_TYPES } from "../vocabulary/keywords";
 
 /** What is used of a resource, or what there is of it. */
 export const AMOUNT: Range = { min: 0, words: COUNTED_IN };
@@ -139,7 +134,7 @@ export function readResources(
     };
     if (earlier && when && !when.empty) {
       const type = table.at(row, "Type");
-      if ((wordFor(type.text, TYPES) ?? earlier.type) !== earlier.type)
+      if ((wordFor(type.text, RESOURCE_TYPES) ?? earlier.type) !== earlier.type)
         type.error(
           "types-differ",
           `${id} is of the type ${earlier.type} in its first row. Make its rows agree.`,
@@ -164,7 +159,8 @@ export function readResources(
     }
     // "Annual" means each period only where periods are years.
     const isEachPeriod = wordFor(typeEntry.text.replace(/^per /i, ""), PERIOD_UNITS) === timeline.unit;
-    const type = (isEachPeriod ? undefined : typeEntry.choice(TYPES)) ?? types.get(id) ?? "per period";
+    const type =
+      (isEachPeriod ? undefined : typeEntry.choice(RESOURCE_TYPES)) ?? types.get(id) ?? "per period";
     // Scheduling programs give a material no limit, or a limit of -1.
     const isMaterial =
       /^(?:material|cost|consumable)$/.test(fold(typeEntry.text)) &&

@@ -1,23 +1,15 @@
 import type { Project, Rule } from "../../model/portfolio";
 import { isShare } from "../../model/rules";
 import { parseWhen } from "../cells/dates";
-import { fold, quoted, wordFor, type Spellings } from "../cells/text";
+import { fold, quoted, wordFor } from "../cells/text";
 import type { ProjectList } from "./project-list";
 import type { Entry } from "../table/entry";
 import type { Row, Table } from "../table/table";
 import type { Timeline } from "../time/timeline";
 import { ALL, readMembers } from "./members";
 import type { Sums } from "./sums";
+import { RULE_KINDS } from "../vocabulary/keywords";
 
-const KINDS: Spellings<Rule["kind"]> = {
-  "at most": "max, maximum, no more than, not more than, up to",
-  "at least": "min, minimum, no fewer than, no less than",
-  exactly: "exact, equal, equals",
-  "at most share": "max share, maximum share",
-  "at least share": "min share, minimum share",
-  "all or none": "all or nothing, together, bundle, both or neither",
-  synergy: "synergies, bonus, interaction",
-};
 const SIGNS = new Map<string, Rule["kind"]>([
   ["<=", "at most"],
   ["≤", "at most"],
@@ -31,7 +23,7 @@ const COUNT_WORDS = ["one", "two", "three"];
 function countedRule(text: string): { kind: Rule["kind"]; count: number } | undefined {
   if (/^(?:mutually )?exclusive$/i.test(text)) return { kind: "at most", count: 1 };
   const [, words = "", count] = /^(.{1,20}?) ?(\d+|one|two|three)(?: of)?$/i.exec(text) ?? [];
-  const kind = SIGNS.get(words) ?? wordFor(words, KINDS);
+  const kind = SIGNS.get(words) ?? wordFor(words, RULE_KINDS);
   if (!kind || kind === "synergy" || kind === "all or none" || kind.endsWith("share")) return undefined;
   return { kind, count: COUNT_WORDS.indexOf(count.toLowerCase()) + 1 || Number(count) };
 }
@@ -178,9 +170,9 @@ export function readRules(table: Table | undefined, scope: Scope): TimedRule[] {
     const kind = ruleEntry.empty
       ? ruleEntry.error(
           "missing-rule",
-          `This row has no Rule. Type one of: ${Object.keys(KINDS).join(", ")}.`,
+          `This row has no Rule. Type one of: ${Object.keys(RULE_KINDS).join(", ")}.`,
         )
-      : (counted?.kind ?? SIGNS.get(ruleEntry.text) ?? ruleEntry.choice(KINDS));
+      : (counted?.kind ?? SIGNS.get(ruleEntry.text) ?? ruleEntry.choice(RULE_KINDS));
     const groups = readMembers(listEntry, scope.list, scope.table, scope.list.rows);
     if (!kind) return [];
     const isLimit = kind !== "synergy" && kind !== "all or none";

@@ -136,7 +136,7 @@ export const SEQUENCING = {
   evaluationsPerDecoding: 8,
 };
 
-/** Nanoseconds of one core, fitted to 60 networks of 15 to 3,000 tasks on the machine in docs/benchmarks.md. */
+/** Nanoseconds of one core, fitted to 60 networks of 15 to 3,000 tasks on the machine in docs/developers/benchmarks.md. */
 export const PACE = {
   overhead: { evaluation: 400, project: 55, anyTask: 3 },
   /** For each task in the plan: in a sweep of constraint weighting with its share of decoding, and in a child of evolution. */
