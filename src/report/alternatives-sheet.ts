@@ -30,7 +30,7 @@ export function alternativesReport(
 ): Report {
   const { calendar, objectives } = portfolio;
   const sheet = new SheetBuilder(ALTERNATIVES_ROLE, namer(ALTERNATIVES_ROLE));
-  const about = "Each leaves out a tenth or more of the optional projects of each plan found before it.";
+  const about = "Each leaves out about a tenth, or more, of the optional projects of each plan found before it.";
   sheet.title("Alternative plans", about);
   addSentences(sheet, [alternativesInWords(portfolio, found)], STYLES.heading);
   if (found.better) addWarnings(sheet, [betterInWords(portfolio, present, found.better, byName(portfolio))]);

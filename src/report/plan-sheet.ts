@@ -42,7 +42,7 @@ export const NPV_CELL = area(4, 0);
 const HEADER_ROW = 6;
 /** Past this, spend by year is too wide to read, and only its total is given. */
 const MAX_YEARS = 60;
-const WIDEST_NOTE = 56;
+const WIDEST_NOTE = 90;
 /** A typed plan is read from here, so nothing stands in it under the table. */
 const START_COLUMN = 3;
 /** Of a line in bold, under the basis. */
@@ -123,9 +123,10 @@ function addProjects(sheet: SheetBuilder, outcome: Outcome): Table {
     {
       header: "Note, or why left out",
       cell: ({ project, planned }) => project && noteOn(project, planned),
-      style: { ...STYLES.muted, wrap: true, align: "left", indent: 1 },
+      // Wrapped, a long note would overprint its neighbours where rows are not fitted to their text.
+      style: { ...STYLES.muted, align: "left", indent: 1 },
       width: [...reasons.values()].reduce(
-        (most, { length }) => Math.max(most, Math.min(WIDEST_NOTE, length)),
+        (most, { length }) => Math.max(most, Math.min(WIDEST_NOTE, length * 0.9)),
         0,
       ),
     },

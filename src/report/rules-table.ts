@@ -1,7 +1,7 @@
-import type { Calendar } from "../model/portfolio";
 import { slackOf } from "../analysis/balances";
 import { limitsOf } from "../analysis/limits";
 import { percentInWords } from "../analysis/words";
+import { namesListed } from "../model/names";
 import { hasSchedule } from "../model/plan";
 import { isCap, ruleFigures, ruleInWords, type RuleFigure } from "../model/rules";
 import { capitalised } from "../model/words";
@@ -19,16 +19,18 @@ function slackIn({ rule, reached, limit }: RuleFigure): number {
 }
 
 /** With its row, as "What PPSS understood" gives it: `Rules row 5: at most…`. */
-function inWords({ rule, reached, whole }: RuleFigure, calendar: Calendar): string {
+function inWords({ rule, reached, whole }: RuleFigure, { portfolio, review }: Outcome): string {
+  const names = namesListed(rule.projects.map((id) => review.nameOf(id)));
   const { sheet, table, cell } = rule.places?.value ?? rule.places?.row ?? {};
   const row = cell && parseArea(cell);
   const where = row ? `${sheet ?? table} row ${row.top + 1}: ` : "";
   const share = whole ? `; the plan has ${percentInWords(reached / whole)}` : "";
-  return `${capitalised(where + ruleInWords(rule, undefined, calendar))}${share}`;
+  return `${capitalised(where + ruleInWords(rule, names, portfolio.calendar))}${share}`;
 }
 
 /** Each rule's figure beside its limit. A share's limit is that share of the plan's own total. */
-export function addRules(sheet: SheetBuilder, { portfolio, plan, selected }: Outcome): void {
+export function addRules(sheet: SheetBuilder, outcome: Outcome): void {
+  const { portfolio, plan, selected } = outcome;
   const figures = new Map(ruleFigures(portfolio, selected).map((figure) => [figure.rule, figure]));
   const lines = limitsOf(portfolio).flatMap(({ name, rules }) =>
     rules.map((rule) => ({ name, ...figures.get(rule)! })),
@@ -44,7 +46,7 @@ export function addRules(sheet: SheetBuilder, { portfolio, plan, selected }: Out
     { header: "Says", cell: () => null },
   ]);
   // The words come last, where they can run on to the right.
-  lines.forEach((line, i) => sheet.put(body.row + i, 5, [inWords(line, portfolio.calendar)]));
+  lines.forEach((line, i) => sheet.put(body.row + i, 5, [inWords(line, outcome)]));
   // What a rule is of has its own unit, and so its own decimals.
   for (const { start, length } of runsOf(lines.map(({ rule }) => rule.of)).slice(0, MAX_STYLED)) {
     const numberFormat = amountFormat(
