@@ -81,7 +81,8 @@ test("scenarios gather in one workbook, and outlive a later answer written over 
   ]);
   // A question about a solved workbook is about the plan on its sheets.
   const { plan } = (await readKeptPlan(output))!;
-  expect([plan.seed, await json("whatif", output, "--scale", "1")]).toEqual([5, [{ scale: 1, ...plan }]]);
+  const steps = [{ scale: 1, certainty: "exact", ...plan }];
+  expect([plan.seed, await json("whatif", output, "--scale", "1")]).toEqual([5, steps]);
 });
 
 test("whatif makes the same plans whether or not it shows the worth of more", async () => {

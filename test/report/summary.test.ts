@@ -66,7 +66,8 @@ describe("the summary", () => {
       "At most £160k of Capex for Division = Works (met exactly)",
     ]);
     expect(summary.leftOut.map(({ id }) => id)).toEqual(["L", "K"]);
-    expect(summary.leftOut[1].reason).toContain("Lab");
+    const cheaper = read({ ...tables, Projects: tables.Projects.replace("300", "80") }).sound;
+    expect(new Review(cheaper, plan).reasons().get("K")).toContain("Lab");
   });
 
   test("is the first sheet, with its bars in their periods and its prices hedged", () => {
