@@ -24,7 +24,7 @@ function adviceOn({ algorithm, stopped }: Plan, verdict: Verdict): string {
   const more =
     algorithm === "auto" ? "Allow more Seconds" : 'Use the algorithm "auto", or allow more Seconds';
   if (typeof verdict === "object") return `A plan exists, but this search did not reach one. ${more}.`;
-  return `There may still be a plan. ${more}; failing that, make some musts optional, ease deadlines or add capacity.`;
+  return `There may still be a plan. ${more}; failing that, make some mandatory projects optional, ease deadlines or add capacity.`;
 }
 
 /** Aborts with the user's signal, at the time limit, or when told to. */

@@ -41,7 +41,7 @@ function ruleHolding(
   { id, status, underWay }: Project,
   voice: Voice,
 ): string | undefined {
-  if (status === "must") return underWay ? "it is under way" : "it is a must";
+  if (status === "must") return underWay ? "it is under way" : "it is mandatory";
   const rest = selectedProjects(portfolio, plan).filter(({ project }) => project.id !== id);
   const left = new Set(rest.map(({ project }) => project.id));
   const needing = rest

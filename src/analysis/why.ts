@@ -104,7 +104,7 @@ function inBothVoices(
   return { reason: say(BY_ID), explanation: say(byName(portfolio)) };
 }
 
-/** Solves with the project forced in or out. That overrides its own Status, so it also tells what a must costs. */
+/** Solves with the project forced in or out. That overrides its own Status, so it also tells what mandatory work costs. */
 export async function why(
   solve: Solve,
   portfolio: Portfolio,

@@ -31,7 +31,7 @@ export function frontLines(portfolio: Portfolio, plan: Plan): string[] {
     note,
   ]);
   return [
-    `The front has ${counted(rows.length, "plan")}, scored for ${preferenceInWords(objectives, portfolio)}.`,
+    `The efficient frontier has ${counted(rows.length, "plan")}, scored for ${preferenceInWords(objectives, portfolio)}.`,
     ...tableLines([[...header, ""], ...lines], [...header.keys()]),
     "",
   ];

@@ -31,7 +31,7 @@ const STRUCTURE = {
   "latest starts": "a Latest start",
   "varying use": "use that varies over a project's life",
   "running accounts": "resources that carry over",
-  "open counts": "a least number of projects that the musts do not make up",
+  "open counts": "a least number of projects that the mandatory ones do not make up",
   "task money": "money that hangs on tasks",
   "delay may pay": "work that is better done late",
 } as const;

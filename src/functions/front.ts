@@ -10,7 +10,7 @@ export async function frontTable(input: Input, signal: AbortSignal): Promise<Mat
   const { objectives } = sound(input).portfolio;
   if (objectives.length < 2)
     throw new InputError(
-      `A front needs two or more objectives. In Settings, set Objective to a list such as "NPV, Variation".`,
+      `An efficient frontier needs two or more objectives. In Settings, set Objective to a list such as "NPV, Variation".`,
     );
   const { portfolio, plan } = await solved(input, signal);
   return [

@@ -136,7 +136,7 @@ export function score(
 }
 
 /**
- * The trade-off between the objectives: a row for each plan that no other beats.
+ * The efficient frontier: a row for each plan that no other beats.
  * @customfunction FRONT
  * @param [tables] Ranges with header rows, each used in place of the workbook's table of its kind.
  * @param invocation

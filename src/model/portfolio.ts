@@ -77,7 +77,7 @@ export interface Project {
   option?: string;
   name?: string;
   status: "optional" | "must" | "never";
-  /** Says why it is a must that starts in the first period planned, and changes no plan itself. */
+  /** Says why it is mandatory and starts in the first period planned, and changes no plan itself. */
   underWay?: boolean;
   /** Earned at the finish. */
   benefit: number;

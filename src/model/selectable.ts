@@ -145,10 +145,12 @@ function checkExclusions(
   for (const first of projects.values())
     for (const second of first.excludes.flatMap((id) => projects.get(id) ?? [])) {
       const place = first.places?.excludes;
-      if (second.status === "must") blame(first, place, `it excludes ${second.id}, which is a must`);
-      else if (first.status === "must") blame(second, place, `${first.id} is a must, and excludes it`);
-      else if (mandatory.has(second.id)) blame(first, place, `it excludes ${second.id}, which a must needs`);
-      else if (mandatory.has(first.id)) blame(second, place, `a must needs ${first.id}, which excludes it`);
+      if (second.status === "must") blame(first, place, `it excludes ${second.id}, which is mandatory`);
+      else if (first.status === "must") blame(second, place, `${first.id} is mandatory, and excludes it`);
+      else if (mandatory.has(second.id))
+        blame(first, place, `it excludes ${second.id}, which mandatory work needs`);
+      else if (mandatory.has(first.id))
+        blame(second, place, `mandatory work needs ${first.id}, which excludes it`);
       if (steps >= MAX_STEPS) continue;
       const needFirst = withThoseNeedingIt(first);
       for (const project of withThoseNeedingIt(second)) {
@@ -176,7 +178,7 @@ function checkCounts(
     const members = rule.projects.filter((id) => !rule.options || !Object.hasOwn(rule.options, id));
     const taken = members.filter((id) => mandatory.has(id)).length;
     if (taken + 1 <= rule.value) continue;
-    const reason = `the rule is ${ruleInWords(rule)}${taken > 0 ? ", and the musts leave no room" : ""}`;
+    const reason = `the rule is ${ruleInWords(rule)}${taken > 0 ? ", and mandatory work leaves no room" : ""}`;
     for (const id of members)
       if (!mandatory.has(id) || taken > rule.value) blame(projects.get(id)!, rule.places?.row, reason);
   }
@@ -273,7 +275,7 @@ export function neverSelectable(portfolio: Portfolio): Map<string, Remark> {
   };
   for (const [id, obstacle] of impossible) {
     const isMust = obstacle.project.status === "must";
-    remark(id, `${id} ${isMust ? "is a must, but cannot be done" : "can never be selected"}`, obstacle);
+    remark(id, `${id} ${isMust ? "is mandatory, but cannot be done" : "can never be selected"}`, obstacle);
   }
   for (const obstacle of impossibleOptions)
     remark(keyOf(obstacle.project), `${titleOf(obstacle.project)} can never be selected`, obstacle);

@@ -140,7 +140,7 @@ function* checkSelection(portfolio: Portfolio, spans: Map<string, PlannedProject
     const span = spans.get(id);
     if (status === "must" && !span && !missed.has(id)) {
       missed.add(id);
-      yield { message: `${id} is a must, but is left out.`, place: places?.status };
+      yield { message: `${id} is mandatory, but is left out.`, place: places?.status };
     }
     if (!span || span.option !== option) continue;
     if (status === "never")

@@ -20,7 +20,7 @@ const LINE_COLORS = [
 const ENDINGS: Record<ScoredTrial["status"], string> = {
   optimal: "Proven best",
   feasible: "Plan found",
-  infeasible: "Infeasible",
+  infeasible: "No plan exists",
   unknown: "No plan",
   refused: "Refused",
   failed: "Broke off",
@@ -52,7 +52,7 @@ function rowColumns([first]: readonly Row[]): Column<Row>[] {
       format: FORMATS.factor,
       style: STYLES.muted,
     },
-    { header: "Front size", cell: (row) => row.frontSize, format: COUNT },
+    { header: "Frontier size", cell: (row) => row.frontSize, format: COUNT },
   ];
   return [
     { header: "Algorithm", cell: (row) => row.algorithm },

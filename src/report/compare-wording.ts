@@ -80,7 +80,9 @@ export function keyInWords({ cases, rows, terms }: Comparison): string[] {
     `RPD is the shortfall from the ${best}, in percent. Hits are the runs that matched it.`,
     `Spread is the standard deviation between seeds. ± gives the ${SURE} confidence interval of a mean.`,
     ...(rows.some((row) => "hypervolume" in row)
-      ? ["Fronts are ranked by hypervolume, where more is better. For epsilon and spacing, less is better."]
+      ? [
+          "Frontiers are ranked by hypervolume, where more is better. For epsilon and spacing, less is better.",
+        ]
       : []),
     ...(terms.limit.evaluations === undefined
       ? []

@@ -156,7 +156,7 @@ export function rankingNotes(review: Review, { projects, comparison }: Ranking):
     projects.every(({ irr, payback }) => irr === null && payback === null) &&
       "IRR and payback need an outlay and returns period by period, which an NPV or a single Benefit does not give.",
     comparison &&
-      "The list takes mandatory work as planned, then funds each project in turn, with any that it needs, and passes over those that do not fit.",
+      "The list takes mandatory work as planned, then funds each project in turn, with any that it needs, and skips those that do not fit.",
     comparison?.ranked.borrowed &&
       "The list alone found no way to meet the rules' minimums, so it keeps the projects by which the plan meets them. The gain may therefore be understated.",
   ];

@@ -93,7 +93,7 @@ function planOf(run: Run, algorithm: string): Plan {
   if (run.stopped && !proven) plan.stopped = true;
   if (hasSchedule(plan) && projects.length === 0 && !rewardsProjects(run.goal.objective))
     run.notes.add(
-      `No project is a must, so the least ${run.goal.objective} comes from doing nothing. ` +
+      `No project is mandatory, so the least ${run.goal.objective} comes from doing nothing. ` +
         `Set the Status of the projects that have to be done to "must".`,
     );
   if (run.notes.size > 0) plan.notes = [...run.notes];

@@ -102,7 +102,7 @@ describe("why", () => {
       proven: true,
     });
     expect(proven.reason).toBe(
-      "A is out because too little Budget is left; the best plan with it drops B and C, and has 30 less NPV.",
+      "A is out because Budget would go over the limit; the best plan with it drops B and C, and has 30 less NPV.",
     );
     const unproven = { status: "feasible", bound: null };
     const heuristic = async (portfolio, options) => ({ ...(await solve(portfolio, options)), ...unproven });
@@ -126,7 +126,7 @@ describe("why", () => {
     expect(must).toMatchObject({
       better: false,
       npvChange: 30,
-      reason: expect.stringContaining("because it is a must"),
+      reason: expect.stringContaining("because it is mandatory"),
     });
   });
 
@@ -135,7 +135,7 @@ describe("why", () => {
     expect(await why(solve, portfolio, await solve(portfolio, exact), "B", exact)).toMatchObject({
       npvChange: null,
       reason:
-        "B cannot be selected: A is a must; Budget is limited to 10, and A and B need at least 12 in all.",
+        "B cannot be selected: A is mandatory; Budget is limited to 10, and A and B need at least 12 in all.",
     });
   });
 
@@ -153,10 +153,10 @@ describe("why", () => {
       Needy: "it needs Dear, which cannot be selected",
       Loss: "by itself it would add no NPV",
       Full: "the rule is at most 1 of In and Full",
-      Tight: "too little Budget is left",
+      Tight: "Budget would go over the limit",
     });
     expect(shown(sheetsFor(portfolio, plan).Plan).find(([id]) => id === "Tight")).toContain(
-      "Too little Budget is left",
+      "Budget would go over the limit",
     );
   });
 });
@@ -281,7 +281,7 @@ describe("a typed plan", () => {
     expect([scored.npv, scored.gain]).toEqual([12, -4]);
     expect(scored.violations.map(describeRemark)).toEqual([
       "Plan, cell Mine!A3: B finishes in period 4, past the horizon of 3.",
-      "Projects, cell F4: M is a must, but is left out.",
+      "Projects, cell F4: M is mandatory, but is left out.",
       "Resources, cell B2: Crew: 2 is used in period 3, of 1.",
     ]);
   });

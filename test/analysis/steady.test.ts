@@ -251,11 +251,11 @@ describe("what fits and pays", () => {
 
     test("each is out for what really stands in the way", () => {
       expect(reasons(pair(5, 6))).toEqual([
-        "it goes only with B, which is out because too little Budget is left",
-        "too little Budget is left",
+        "it goes only with B, which is out because Budget would go over the limit",
+        "Budget would go over the limit",
       ]);
       expect(reasons(pair(5, 4))[1]).toBe(
-        "it goes only with A, and no room was found for them together: too little Budget is left",
+        "it goes only with A, and no room was found for them together: Budget would go over the limit",
       );
       expect(reasons(pair(-11, 1))[0]).toContain("it goes only with B, and together they would add no NPV");
     });

@@ -120,7 +120,7 @@ test("a project that fits is weighed against its NPV if not done and its Change 
     return reasonsLeftOut({ ...portfolio, projects }, other).get("Vans");
   };
   // Three vans in period 1 are worth 60.
-  expect(reasonWith({ npvIfNotDone: 57 })).toMatch(/too little Capex/);
+  expect(reasonWith({ npvIfNotDone: 57 })).toMatch(/Capex would go over/);
   expect(reasonWith({ npvIfNotDone: 59 })).toBe("by itself it would gain no more than its Change cost");
   expect(reasonWith({ npvIfNotDone: 61 })).toBe("by itself it is worth no more than its NPV if not done");
 });

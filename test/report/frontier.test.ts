@@ -82,6 +82,8 @@ it("says how two plans differ", () => {
 
 it("lists the front on the command line", () => {
   const lines = frontLines(portfolio, plan);
-  expect(lines[0]).toBe("The front has 7 plans, scored for NPV 50%, Variation 50%; compensation 0.6.");
+  expect(lines[0]).toBe(
+    "The efficient frontier has 7 plans, scored for NPV 50%, Variation 50%; compensation 0.6.",
+  );
   expect(lines[6]).toMatch(/^ *5 +32 +2 +2 +53\.3% +Recommended$/);
 });

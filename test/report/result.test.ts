@@ -79,10 +79,10 @@ describe("Plan", () => {
   });
 
   test("shows no NPV where there is no plan, but the cells in conflict", () => {
-    const conflict = [{ table: "Projects" as const, cell: "C2", message: "A is a must." }];
+    const conflict = [{ table: "Projects" as const, cell: "C2", message: "A is mandatory." }];
     const { Plan } = sheetsFor(portfolio, planWith(portfolio, [], { status: "infeasible", conflict }));
     expect(Plan.cells[4]?.[0] ?? null).toBeNull();
-    expect(textOf(Plan)).toContain("Projects, cell C2: A is a must.");
+    expect(textOf(Plan)).toContain("Projects, cell C2: A is mandatory.");
   });
 
   test("takes no more styles for 2,000 projects than for 20, and keeps its bars legible", () => {

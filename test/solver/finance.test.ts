@@ -111,7 +111,9 @@ describe.each(["auto", "exact"])("%s", (algorithm) => {
   it("proves the best plan, or that there is none, and prefers the higher NPV on a total", async () => {
     for (const { name, portfolio, objective, plans, scoreOf, best, hasShares } of cases) {
       const plan = await solve(portfolio, { algorithm, evaluations: hasShares ? 60_000 : 200_000 });
-      expect(plan.notes?.filter((note) => !note.startsWith("No project is a must")) ?? [], name).toEqual([]);
+      expect(plan.notes?.filter((note) => !note.startsWith("No project is mandatory")) ?? [], name).toEqual(
+        [],
+      );
       if (plan.status === "infeasible") {
         expect(plans, name).toEqual([]);
         continue;

@@ -88,8 +88,10 @@ test("auto gives a plan where its search had none, if one is plain to see", asyn
 
 test("a conflict among thousands of musts names the few that matter", async () => {
   const { conflict, notes } = await solve(alike(5001, 2, () => ({ status: "must" })));
-  expect(conflict.filter(({ message }) => message.endsWith("is a must."))).toHaveLength(3);
-  expect(notes[0]).toBe("All the musts together need at least 5,001 of Crew, and there is 2 in all.");
+  expect(conflict.filter(({ message }) => message.endsWith("is mandatory."))).toHaveLength(3);
+  expect(notes[0]).toBe(
+    "All the mandatory projects together need at least 5,001 of Crew, and there is 2 in all.",
+  );
 });
 
 test("a worker's lack of memory is a message", async () => {

@@ -55,7 +55,7 @@ describe("Primavera's sheets", () => {
     expect(workbook({ TASK, TASKPRED: `${TASKPRED}\nA9|A2` }).errors).toEqual([
       saying(/A5: "A9" is not a task/),
     ]);
-    expect(workbook({ TASK, TASKPRED: `${TASKPRED}\nA2|A1` }).errors).toEqual([saying(/A5: .*circle/)]);
+    expect(workbook({ TASK, TASKPRED: `${TASKPRED}\nA2|A1` }).errors).toEqual([saying(/A5: .*form a loop/)]);
     expect(workbook({ TASK: "Activity ID|Activity Name|Start\nA1|Dig|2027-01-04" }).errors).toEqual([
       saying(/A1: .*no column headed Duration/),
     ]);

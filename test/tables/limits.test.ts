@@ -16,7 +16,7 @@ const chain = (count: number, first: string) => ({
 test("a long chain of links overflows nothing, nor does a long circle", () => {
   expect(reading(chain(20_000, "")).sound.projects[0].tasks).toHaveLength(20_000);
   expect(reading(chain(20_000, "T19999")).errors).toEqual([
-    expect.stringMatching(/circle: T0 after T19999 .* 19989 more/),
+    expect.stringMatching(/loop: T0 after T19999 .* 19989 more/),
   ]);
 });
 

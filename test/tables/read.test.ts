@@ -322,7 +322,7 @@ describe("bad input", () => {
     [timed("Project|NPV|Duration|Deadline\nA|1|3|2"), /D2: A can never be selected/],
     [
       timed("Project|NPV|Status|Capex\nA|1|must|10", capex),
-      /A2: A is a must, but cannot be done: it needs 10 of Capex/,
+      /A2: A is mandatory, but cannot be done: it needs 10 of Capex/,
     ],
     [{ Projects: "Project|NPV\nNetworks\nA|1" }, /A2: "Networks" has no figures/],
   ])("%# is a warning only", (tables, message) => {

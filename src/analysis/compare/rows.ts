@@ -84,7 +84,7 @@ function notesOn(trials: readonly ScoredTrial[]): string[] {
   });
   const endings = {
     unknown: "Found no plan",
-    infeasible: "Proved that no plan is feasible",
+    infeasible: "Proved that there is no plan",
     failed: "Broke off",
   };
   for (const [ending, words] of Object.entries(endings)) {

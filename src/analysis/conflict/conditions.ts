@@ -34,7 +34,7 @@ export interface Condition {
 
 export function statusClause({ id, status, underWay }: Project, name = id): string {
   if (underWay && status === "must") return `${name} is under way`;
-  return `${name} is ${status === "must" ? "a must" : "marked never"}`;
+  return `${name} is ${status === "must" ? "mandatory" : "marked never"}`;
 }
 
 export function remarkAt(place: Place | undefined, table: TableName, clause: string): Remark {

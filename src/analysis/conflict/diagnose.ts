@@ -100,7 +100,9 @@ function shortfallOf(problem: Problem): string[] {
   const resource = problem.portfolio.resources[k];
   if (!resource) return [];
   const [need, supply] = [leastLoad(problem, k), sumOf(resource.capacity)].map(amountInWords);
-  return [`All the musts together need at least ${need} of ${resource.id}, and there is ${supply} in all.`];
+  return [
+    `All the mandatory projects together need at least ${need} of ${resource.id}, and there is ${supply} in all.`,
+  ];
 }
 
 /** What to tell the user of a portfolio that is proven to have no plan. */

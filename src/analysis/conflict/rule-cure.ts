@@ -58,7 +58,7 @@ export function ruleCureInWords({
   value,
   least,
 }: RuleCure): string {
-  const change = kind === "at most" ? "Raising the cap" : "Lowering the floor";
+  const change = kind === "at most" ? "Raising the cap" : "Lowering the minimum";
   const place = places?.value;
   const where = place?.cell ? ` in ${place.sheet ?? place.table}!${place.cell}` : "";
   const sure = least ? "No smaller change would." : "That is the smallest change found; less may do.";

@@ -20,7 +20,7 @@ import {
   NOT_AN_OBJECTIVE,
   noTimeFor,
   TASKS_LATE,
-  tooLittle,
+  overTheLimit,
 } from "./phrases";
 import type { Explainer, Room, Terms } from "./room";
 
@@ -134,7 +134,7 @@ export class EvaluatorExplainer implements Explainer {
     }
     if (best) return best;
     if (lacking.size === 0) return NO_GAIN;
-    return `${tooLittle(lacking)}${fits ? " in the periods where it would pay" : ""}`;
+    return `${overTheLimit(lacking)}${fits ? " in the periods where it would pay" : ""}`;
   }
 
   /** Tries one schedule, so it says only what was found. */

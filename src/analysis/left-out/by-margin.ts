@@ -25,7 +25,7 @@ import {
   NOT_AN_OBJECTIVE,
   noTimeFor,
   TASKS_LATE,
-  tooLittle,
+  overTheLimit,
 } from "./phrases";
 import type { Explainer, Room, Terms } from "./room";
 
@@ -236,7 +236,7 @@ export class MarginExplainer implements Explainer {
     if (best) return best;
     const [rule] = broken;
     const obstacles = [
-      ...(lacking.size > 0 ? [tooLittle(lacking)] : []),
+      ...(lacking.size > 0 ? [overTheLimit(lacking)] : []),
       ...(rule ? [`the rule is ${ruleInWords(rule)}${broken.size > 1 ? ", among others" : ""}`] : []),
     ];
     if (obstacles.length > 0)

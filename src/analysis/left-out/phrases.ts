@@ -6,7 +6,7 @@ import { projectsIn, type Voice } from "../voice";
 /** A gain must be more than rounding. */
 export const MIN_GAIN = 1e-9;
 
-export const NOT_AN_OBJECTIVE = "it is not a must, and NPV is not an objective";
+export const NOT_AN_OBJECTIVE = "it is not mandatory, and NPV is not an objective";
 /** Where it would take too long to find out more. */
 export const NO_ROOM_FOUND = "no room was found for it in which it would pay";
 export const TASKS_LATE = "no way was found to fit its tasks around the others in time";
@@ -27,12 +27,12 @@ export function noTimeFor({ after }: Project, voice: Voice): string {
   return earlier ? `there is no time for it after ${earlier}` : "there is no time for it within its dates";
 }
 
-export function tooLittle(lacking: Iterable<string>): string {
-  return `too little ${listed([...lacking], "or")} is left`;
+export function overTheLimit(lacking: Iterable<string>): string {
+  return `${listed([...lacking], "or")} would go over the limit`;
 }
 
 export function noRoomForTasks(lacking: string): string {
-  return `no room was found for its tasks, with so little ${lacking} left`;
+  return `no room was found for its tasks within the limit on ${lacking}`;
 }
 
 /** `gains` is such as `adds NPV`, and `partners` lists any projects that go with it. */

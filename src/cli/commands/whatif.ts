@@ -94,7 +94,7 @@ function worthLines(portfolio: Portfolio, sweep: Sweep, worth: Worth[]): string[
     certaintyInWords(each),
     bindsInWords(portfolio, each),
   ]);
-  return ["", ...tableLines([["10% more of", gainInWords(sweep), "Figure is", "Binds"], ...rows], [1])];
+  return ["", ...tableLines([["10% more of", gainInWords(sweep), "Figure is", "Binding"], ...rows], [1])];
 }
 
 async function answerByYear(question: Question, name: string): Promise<Answer> {

@@ -1,7 +1,7 @@
 import { cardinality } from "../accounts";
 import type { Feature } from "./feature";
 
-/** At most one of a project's options, and exactly one where it is a must. */
+/** At most one of a project's options, and exactly one where it is mandatory. */
 export const options: Feature = {
   accounts: ({ portfolio, projects: { numbersOf } }) =>
     [...numbersOf.values()]

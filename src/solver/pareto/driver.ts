@@ -153,12 +153,12 @@ export class Driver {
     const compromise = compromiseOf(objectives, portfolio, sorted());
     if (proven && this.plans.length > this.room)
       notes.add(
-        `The whole front has ${this.plans.length} plans. ${this.room} of them are kept, spread along it.`,
+        `The whole efficient frontier has ${this.plans.length} plans. ${this.room} of them are kept, spread along it.`,
       );
     front.thin(this.room, [compromise, ...payOffRows(objectives, this.plans)]);
     if (compromise.projects.length === 0 && !objectives.some(rewardsProjects))
       notes.add(
-        `No project is a must, so doing nothing is best for ${objectives.join(" and ")}. ` +
+        `No project is mandatory, so doing nothing is best for ${objectives.join(" and ")}. ` +
           `Add NPV to the objectives, or set the Status of the projects that have to be done to "must".`,
       );
     const status = proven ? "optimal" : "feasible";

@@ -118,7 +118,7 @@ export function checkCycles<Item extends { id: string }>(
       "circular-links",
       ids.length === 1
         ? `${item.id} cannot come after itself. Remove that link.`
-        : `These links go round in a circle: ${[...shown, item.id].join(" after ")}. Remove one of them.`,
+        : `These links form a loop: ${[...shown, item.id].join(" after ")}. Remove one of them.`,
     );
   }
 }
