@@ -109,8 +109,12 @@ test("another option or amount is a change, in words and between saved scenarios
 test("each option has its own reason for being left out", () => {
   const without = planWith(portfolio, [block("Solar", 3, { amount: 0.9 }), block("Sale", 1)]);
   // 205.5 is there by period 3, of which Solar takes 180. Repair earns back 22 of its 30, and replace passes Works' 240.
-  expect(reasonsLeftOut(portfolio, without).get("Roof")).toMatch(
-    /^with repair, the search missed it.*; with replace, .*the rule is at most 240/,
+  expect(reasonsLeftOut(portfolio, without).get("Roof")).toMatch(/^with repair, the search missed it/);
+  const projects = portfolio.projects.map((each) =>
+    each.option === "repair" ? { ...each, benefit: -9 } : each,
+  );
+  expect(reasonsLeftOut({ ...portfolio, projects }, without).get("Roof")).toMatch(
+    /^with repair, by itself .*; with replace, .*the rule is at most 240/,
   );
 });
 

@@ -61,7 +61,11 @@ export class Outsiders {
       this.voice,
       bundle.filter((each) => each !== id),
     );
-    if (Array.isArray(verdict)) return fitsAndPays(this.portfolio, this.explainer.aim.gains, partners);
+    if (Array.isArray(verdict)) {
+      const option = verdict.find(({ project }) => project.id === id)?.project.option;
+      const reason = fitsAndPays(this.portfolio, this.explainer.aim.gains, partners);
+      return option === undefined ? reason : `with ${option}, ${reason}`;
+    }
     if (verdict.id === id) return verdict.reason;
     if (verdict.id === undefined) return `it goes only with ${partners}, and ${verdict.reason}`;
     return (
