@@ -115,7 +115,14 @@ export function writeDates(draft: Draft, wanted: Portfolio, now: Portfolio): voi
       const { table, row } = rowOf(draft, present, "Fixed amount");
       draft.setField(table, row, "Fixed amount", amounts.max, nameOf(present));
     }
-    if (project.underWay) continue;
+    if (project.underWay) {
+      if (present.underWay && project.npvPeriod && project.npvPeriod !== present.npvPeriod) {
+        const { table, row } = rowOf(draft, present, "Delay so far");
+        const delay = (wanted.planFrom ?? 1) - project.npvPeriod;
+        draft.setField(table, row, "Delay so far", delay || null, nameOf(present));
+      }
+      continue;
+    }
     for (const [field, period, read] of [
       ["Earliest start", earliestStart ?? 1, present.earliestStart ?? 1],
       ["Latest start", latestStart, present.latestStart],

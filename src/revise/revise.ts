@@ -50,10 +50,10 @@ function check(draft: Draft, wanted: (got: Portfolio) => Portfolio): Portfolio {
   );
 }
 
-function bringAbout(draft: Draft, wanted: Portfolio): void {
+function bringAbout(draft: Draft, wanted: Portfolio, writers = WRITERS): void {
   for (let [round, isSettled] = [0, false]; round < MOST_ROUNDS && !isSettled; round++) {
     isSettled = true;
-    for (const write of WRITERS) {
+    for (const write of writers) {
       write(draft, wanted, draft.portfolio ?? draft.sound);
       if (draft.reread(wanted)) isSettled = false;
     }
@@ -133,7 +133,9 @@ function restore(draft: Draft, scenario: Scenario): Outcome {
   const settled = withScenarioSettings(draft.first, scenario);
   writeDifferingSettings(draft, settled, draft.first);
   draft.reread(settled);
-  const { portfolio: wanted, notes } = withScenarioLimits(checkSettings(draft, settled), scenario);
+  // A row's figures are read otherwise while it is under way, so they are taken only once its Status is back.
+  bringAbout(draft, withScenarioLimits(checkSettings(draft, settled), scenario).portfolio, [writeStatuses]);
+  const { portfolio: wanted, notes } = withScenarioLimits(draft.sound, scenario);
   bringAbout(draft, wanted);
   const got = check(draft, () => wanted);
   const { plan } = scenario;
@@ -218,7 +220,7 @@ function roll(draft: Draft, followed: Plan, to: number): Outcome {
     throw refusal(
       `before ${when(to)} this plan is not the approved one, for ${someOf(unapproved.map(({ id }) => id))}. Approve it first, or correct each Baseline start to what happened.`,
     );
-  const { portfolio: wanted, schedule, done, underWay } = rolledForward(before, plan, to);
+  const { portfolio: wanted, schedule, done, underWay, owed } = rolledForward(before, plan, to);
   if (wanted.projects.length === 0)
     throw refusal(`every project is done before ${when(to)}, so nothing would be left to plan.`);
   for (const { project, planned } of underWay)
@@ -231,6 +233,7 @@ function roll(draft: Draft, followed: Plan, to: number): Outcome {
   const notes = [
     done.length > 0 && `${counted(done.length, "project")} done: ${idsOf(done)}.`,
     underWay.length > 0 && `${counted(underWay.length, "project")} under way: ${idsOf(underWay)}.`,
+    owed.length > 0 && `Now mandatory, as a project that is done requires it: ${idsOf(owed)}.`,
     lapsed.length > 0 &&
       `${counted(lapsed.length, "project")} left out can no longer be chosen: ${listed(lapsed)}.`,
     done.length > 0 && "From now on the NPV leaves out the projects that are done.",

@@ -9,6 +9,7 @@ import { keyOf } from "../model/options";
 import type { PlannedProject, PlannedTask, Schedule, Span } from "../model/plan";
 import type { Demand, Link, Mode, Portfolio, Project, Resource, Risks, Rule, Task } from "../model/portfolio";
 import { isShare, membershipOf, totalOf } from "../model/rules";
+import { needsOf } from "../model/selectable";
 import { plannedProjectOf, selectedProjects, type SelectedProject, type Work } from "../model/work";
 import { Problems } from "../tables/claims/problems";
 import { withoutDone } from "../tables/records/done";
@@ -20,6 +21,8 @@ export interface Rolled {
   schedule: Schedule;
   done: SelectedProject[];
   underWay: SelectedProject[];
+  /** Not begun, but needed by a project that is done, and so mandatory from now on. */
+  owed: SelectedProject[];
 }
 
 const hasBegun = ({ start }: Span, to: number): boolean => start < to;
@@ -97,8 +100,13 @@ function projectLeft(
   const benefits = moved(project.benefits, later).map((benefit, t) =>
     t + 1 === to || (t + 1 > to && project.hasTasks) ? benefit : (project.benefits[t] ?? 0),
   );
+  // A typed NPV goes on bearing the discount for a late start.
+  const { rate, factors } = portfolio.discounting;
+  const isDiscounted = rate !== 0 || factors !== undefined;
+  const npvPeriod = isDiscounted ? Math.min(to, Math.max(1, (project.npvPeriod ?? 1) + later)) : to;
   return {
     ...project,
+    ...((project.npv !== 0 || project.estimates?.npv) && { npvPeriod }),
     status: "must",
     underWay: true,
     tasks,
@@ -120,6 +128,19 @@ function withLagsLeft(project: Project, spans: ReadonlyMap<string, PlannedProjec
     .map(({ kind, lag }) => to + lag - (kind[1] === "F" ? shortestLength(project) : 0));
   const earliestStart = Math.max(project.earliestStart ?? 1, ...waits);
   return { ...project, after, ...(earliestStart > to && !project.underWay && { earliestStart }) };
+}
+
+/** The reader drops the links of a project that is done. Of `A or B`, it is owed the one that the plan has. */
+function owedTo(done: SelectedProject[], selected: SelectedProject[], to: number): SelectedProject[] {
+  const spans = new Map(selected.map(({ planned }) => [planned.id, planned]));
+  const isMet = (id: string): boolean => spans.has(id) && hasBegun(spans.get(id)!, to);
+  const needed = new Set(
+    done.flatMap(({ project }) => [
+      ...needsOf(project),
+      ...(project.requiresOneOf ?? []).map((ways) => ways.find(isMet) ?? ways.find((id) => spans.has(id))),
+    ]),
+  );
+  return selected.filter(({ project: { id, status } }) => needed.has(id) && !isMet(id) && status !== "must");
 }
 
 interface Stage {
@@ -178,9 +199,12 @@ export function rolledForward(portfolio: Portfolio, plan: Schedule, to: number):
   const underWay = selected.filter(({ planned }) => hasBegun(planned, to) && !hasEnded(planned, to));
   const begun = new Map(underWay.map((each) => [each.project.id, each]));
   const spans = new Map(plan.projects.map((planned) => [planned.id, planned]));
+  const owed = owedTo(done, selected, to);
+  const owedIds = new Set(owed.map(({ project }) => project.id));
   const records = portfolio.projects.map((project): Project => {
     const own = begun.get(project.id);
-    if (!own) return withLagsLeft(project, spans, to);
+    const isOwed = owedIds.has(project.id) && project.status !== "never";
+    if (!own) return withLagsLeft(isOwed ? { ...project, status: "must" } : project, spans, to);
     const isChosen = keyOf(own.project) === keyOf(project);
     return withLagsLeft(
       isChosen ? projectLeft(portfolio, own, to) : { ...project, status: "never", underWay: true },
@@ -212,5 +236,5 @@ export function rolledForward(portfolio: Portfolio, plan: Schedule, to: number):
     new Problems(),
   );
   const rolled = plannedFrom({ ...portfolio, ...rest, resources: resourcesLeft(before, after, to) }, to);
-  return { portfolio: rolled, schedule, done, underWay };
+  return { portfolio: rolled, schedule, done, underWay, owed };
 }

@@ -321,6 +321,49 @@ describe("approving and rolling forward", () => {
     expect(limitsOf(portfolio).Steel).toEqual([11]);
   });
 
+  it("keeps the discount on a typed NPV that started late, through two rolls", async () => {
+    const source = tables({
+      Projects: "Project|NPV|Duration|Earliest start\nA|121|3|3\nB|50|5|",
+      Settings: "Horizon|5\nDiscount rate|0.1",
+    });
+    const [once, twice] = [await rolled(source, 4), await rolled(source, 4, 5)];
+    expect(once.typed).toMatchObject({ "Projects!G1": "Delay so far", "Projects!G2": 2 });
+    expect([once.plan.npv, twice.plan.npv]).toEqual([expect.closeTo(150), expect.closeTo(150)]);
+  });
+
+  it("does not earn a synergy again once its projects are done", async () => {
+    const source = tables({
+      Projects: "Project|NPV|Duration\nA|5|1\nB|6|1\nC|7|2",
+      Rules: "Rule|Projects|Value\nsynergy|A, B|100",
+      Settings: "Horizon|2\nDiscount rate|0.1",
+    });
+    expect((await best((await rolled(source, 2)).source)).npv).toBeCloseTo(7);
+  });
+
+  it.each(["Cleanup", "Cleanup or Landfill"])(
+    "still owes what a finished project requires: %s",
+    async (link) => {
+      const source = tables({
+        Projects: `Project|NPV|Duration|Requires\nMine|100|1|${link}\nCleanup|-30|1|\nLandfill|-40|1|`,
+        Settings: "Horizon|3\nDiscount rate|0.1",
+      });
+      const { notes, source: next } = await rolled(source, 2);
+      expect(startsOf(await best(next))).toEqual({ Cleanup: 3 });
+      expect(notes).toContainEqual(expect.stringMatching(/mandatory.*Cleanup/));
+    },
+  );
+
+  it("restores a scenario in which a project that was stopped since is under way", async () => {
+    const plain = sheets({
+      Plan: "Project|NPV|Capex FY27|Capex FY28|Capex FY29|Max delay\nA|9|5|2||1\nB|5||1|3|0\nBudget||5|5|5",
+    });
+    const { source, portfolio } = await rolled(plain, 2);
+    const scenario = scenarioOf("Carry on", portfolio, await best(source));
+    const stopped = after(source, steer({ kind: "out", project: "A" }));
+    const { typed, isPlanFinal } = after(stopped.source, { kind: "restore", scenario });
+    expect([Object.values(typed), isPlanFinal]).toEqual([["under way"], true]);
+  });
+
   it("refuses a plan whose past was never approved, and a period outside the plan", async () => {
     const source = tables(QUARTERS);
     const approved = after(source, { kind: "approve", plan: await best(source) });

@@ -1,10 +1,10 @@
 // The setting Plan from. Periods keep their numbers and dates, and money is still valued at the beginning of period 1.
-import type { Portfolio, Project } from "../../model/portfolio";
+import type { Portfolio, Project, Rule } from "../../model/portfolio";
 import type { Place } from "../../model/problem";
 import type { Entry } from "../table/entry";
 
 function startingFrom(project: Project, from: number, place?: Place): Project {
-  const { underWay, earliestStart = 1, baselineStart, npv, estimates } = project;
+  const { underWay, earliestStart = 1, baselineStart, npv, npvPeriod = from, estimates } = project;
   const places = { ...project.places, ...(place && { earliestStart: place }) };
   if (!underWay) return earliestStart >= from ? project : { ...project, earliestStart: from, places };
   return {
@@ -12,10 +12,15 @@ function startingFrom(project: Project, from: number, place?: Place): Project {
     earliestStart: from,
     latestStart: from,
     places,
-    ...((npv !== 0 || estimates?.npv) && { npvPeriod: from }),
+    ...((npv !== 0 || estimates?.npv) && { npvPeriod }),
     // To carry on is no change to the approved plan.
     ...(baselineStart && { baselineStart: Math.max(baselineStart, from) }),
   };
+}
+
+/** A synergy with no project left was earned when the last of them finished. */
+function isPast({ kind, projects, periods }: Rule, from: number): boolean {
+  return kind === "synergy" ? projects.length === 0 : periods !== undefined && periods.last < from;
 }
 
 /** The periods before `from` are past: they have no capacity and no rules, and work that is under way carries on in `from`. */
@@ -30,7 +35,7 @@ export function plannedFrom(portfolio: Portfolio, from: number, place?: Place): 
         ? resource
         : { ...resource, capacity: resource.capacity.map((amount, t) => (t + 1 < from ? 0 : amount)) },
     ),
-    rules: portfolio.rules.filter(({ periods }) => !periods || periods.last >= from),
+    rules: portfolio.rules.filter((rule) => !isPast(rule, from)),
   };
 }
 

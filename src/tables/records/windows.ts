@@ -114,8 +114,15 @@ export function placeProject(
       latestStart: underWay.place,
       ...(typed.deadline !== undefined && { deadline: typed.places!.deadline }),
     };
+    const { from } = circumstances;
+    const delay = table.at(row, "Delay so far").number({ min: 0, max: from - 1, whole: true });
     return {
-      window: { ...(typed.deadline !== undefined && { deadline: typed.deadline }), latestStart: 1, places },
+      window: {
+        ...(typed.deadline !== undefined && { deadline: typed.deadline }),
+        ...(delay && { npvPeriod: from - delay }),
+        latestStart: 1,
+        places,
+      },
       profiles,
     };
   }

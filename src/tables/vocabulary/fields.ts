@@ -82,6 +82,7 @@ export const FIELDS: Record<TableName, Fields> = {
     Divisible: { also: "Can be part funded, Partial funding", text: true },
     "Min share": { also: "Minimum share" },
     "Fixed amount": {},
+    "Delay so far": {},
     "Baseline start": { also: "Approved start" },
     "Change cost": { also: "Cost of change" },
     "Earliest start": {
