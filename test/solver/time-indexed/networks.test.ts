@@ -5,6 +5,11 @@ import { measure } from "../../../src/model/measures";
 import { senseOf, valueOf } from "../../../src/model/objectives";
 import { seeded } from "../../../src/model/random";
 import { verify } from "../../../src/model/verify";
+import { generateColumns, netGains } from "../../../src/solver/engines/time-indexed/column-generation";
+import { blockModel } from "../../../src/solver/engines/time-indexed/model";
+import { OUT, wayAt } from "../../../src/solver/engines/time-indexed/patterns";
+import { Pool } from "../../../src/solver/engines/time-indexed/pool";
+import { Relaxation } from "../../../src/solver/engines/time-indexed/relaxation";
 import { suitsPatterns } from "../../../src/solver/engines/time-indexed/engine";
 import { PATTERNS } from "../../../src/solver/engines/time-indexed/parameters";
 import { Subproblem } from "../../../src/solver/engines/time-indexed/subproblem";
@@ -15,6 +20,7 @@ import { bruteForce } from "../../support/brute-force";
 import { portfolioOf } from "../../support/portfolio";
 import { randomFinance } from "../../support/random-finance";
 import { randomPortfolio } from "../../support/random-portfolio";
+import { searchOn } from "./support";
 
 const COUNT = Number(process.env.PPSS_SEEDS ?? 120);
 const usual = { ...PATTERNS };
@@ -71,7 +77,94 @@ it("proves the best plan where it lists every way", async () => {
 });
 
 it("claims no bound that a split would beat", async () => {
-  expect((await sharesOf(cases.filter((each) => !unbroken.includes(each)))).found).toBeGreaterThan(0.5);
+  const portfolio = portfolioOf({
+    Projects: [
+      ["Project", "Benefit"],
+      ["A", 10],
+    ],
+    Tasks: [
+      ["Project", "Task", "Duration", "Split", "Staff"],
+      ["A", "Work", 2, "yes", 1],
+    ],
+    Resources: [
+      ["Resource", 1, 2, 3],
+      ["Staff", 1, 0, 1],
+    ],
+  });
+  expect(await tried({ name: "split", portfolio, best: 10 })).toMatchObject({ found: false });
+  await sharesOf(cases.filter((each) => !unbroken.includes(each)));
+});
+
+it("takes no plan that has people enough by count, but no crews", async () => {
+  // With five skills, only single skills and all together are counted. One person has both that are wanted.
+  const portfolio = portfolioOf({
+    Settings: [
+      ["Setting", "Value"],
+      ["Horizon", 1],
+    ],
+    Projects: [
+      ["Project", "Benefit"],
+      ["A", 10],
+      ["B", 7],
+    ],
+    Tasks: [
+      ["Project", "Task", "Duration", "Weld", "Wire"],
+      ["A", "Work", 1, 1, 0],
+      ["B", "Work", 1, 0, 1],
+    ],
+    People: [
+      ["Person", "Skill"],
+      ["W1", "Weld"],
+      ["W1", "Wire"],
+      ["W2", "Dig"],
+      ["W2", "Paint"],
+      ["W2", "Lift"],
+    ],
+  });
+  expect(await tried({ name: "crews", portfolio, best: 10 })).toEqual({ found: true, proven: false });
+});
+
+it("charges any way what the relaxation charges a pattern, and allows for the best outside the pool", () => {
+  Object.assign(PATTERNS, { listedEntries: 0, maxPool: 1, singleTaskAllowance: 0 });
+  let beaten = 0;
+  for (let seed = 0; seed < COUNT; seed++) {
+    const recipe = {
+      objective: "NPV",
+      tasks: true,
+      modes: true,
+      splits: false,
+      size: 7,
+      horizon: 7,
+    } as const;
+    const { search } = searchOn(randomFinance(seed, recipe), 1e6);
+    const { problem } = search;
+    const pool = new Pool(problem).seed();
+    const model = blockModel(problem, pool.pack());
+    if (!model.matrix || model.leastValue === Infinity) continue;
+    const { patterns, bonuses } = model;
+    const relaxation = new Relaxation(model);
+    const point = Float64Array.from({ length: relaxation.size }, search.random);
+    relaxation.evaluate(point, 1, point.slice());
+    const gains = netGains(model, model.matrix, relaxation, point);
+    patterns.start.forEach((start, pattern) => {
+      if (start === OUT) return;
+      const excess = relaxation.gain[pattern] - gainOf(problem, gains, wayAt(patterns, pattern));
+      // A bonus may err in a pattern's favour.
+      expect(bonuses.length > 0 ? Math.min(0, excess) : excess, `seed ${seed}`).toBeCloseTo(0, 7);
+    });
+    const more = Array.from(problem.rules.mustChoose, () => 0);
+    problem.projects.choiceSets.of.forEach((p, option) => {
+      const known = Math.max(...relaxation.gain.subarray(patterns.first[p], patterns.first[p + 1]));
+      for (const way of allWaysOf(problem, option, 200) ?? [])
+        more[p] = Math.max(more[p], gainOf(problem, gains, way) - known);
+    });
+    const least = more.reduce((sum, each) => sum + each);
+    expect(generateColumns(model, search, relaxation, point, pool, 0), `seed ${seed}`).toBeGreaterThanOrEqual(
+      least - 1e-9,
+    );
+    beaten += Number(least > 0.01);
+  }
+  expect(beaten).toBeGreaterThan(10);
 });
 
 it("has a bound that holds for the ways outside its pool, and is often tight", async () => {

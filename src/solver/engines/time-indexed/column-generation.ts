@@ -12,7 +12,7 @@ const SET_UP = 20;
 const STATES_PER_EVALUATION = 40;
 
 /** What each term gains once the limits that it takes from are paid for at the multipliers. */
-function netGains(
+export function netGains(
   { problem }: BlockModel,
   matrix: Matrix,
   relaxation: Relaxation,
