@@ -86,6 +86,10 @@ describe("the plan in the pane", () => {
     expect(writtenNpv(book)).toBe(130);
     await press(addIn, "Force in");
     await addIn.sees("Down about 30 from 130.");
+    // Steering on withdraws the cells that were shown for the earlier trial.
+    await press(addIn, "Apply to my cells…");
+    await press(addIn, "Force out");
+    expect(await textOf(addIn, "Trial")).toContain("A forced out");
     await press(addIn, "Drop");
 
     await advanced(addIn);

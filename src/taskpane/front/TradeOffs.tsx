@@ -44,7 +44,7 @@ export function TradeOffs(): ReactNode {
   return (
     <Section title="Trade-offs">
       <Note>
-        {figureName(first)} of {counted(front.length, "plan")}. Choose a point to put its plan on the result
+        The efficient frontier: {figureName(first)} of {counted(front.length, "plan")}. Choose a point to put its plan on the result
         sheets. The ring marks the recommended one.
       </Note>
       {others.length > 1 && (

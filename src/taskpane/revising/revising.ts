@@ -1,4 +1,5 @@
 // Typing in the user's cells: they see what would be typed, agree to it, and may put it back.
+import type { Steering } from "../../analysis/steering";
 import { writePlan } from "../../excel/commands";
 import { isSound, sound, type SoundInput } from "../../excel/input";
 import { applyRevision, previewRevision, putBack, type Preview } from "../../excel/revisions";
@@ -8,7 +9,7 @@ import type { Plan } from "../../model/plan";
 import { InputError } from "../../model/problem";
 import type { Request } from "../../revise/revision";
 import { activity, perform } from "../activity";
-import { dropTrial } from "../trial/trial";
+import { dropTrial, trial } from "../trial/trial";
 import { following, followTo, takeOver } from "../what-if/following";
 import { latestPlan } from "../what-if/outcome";
 
@@ -25,10 +26,20 @@ export function cancel(): void {
   revising.update({ preview: undefined });
 }
 
-session.subscribe(() => {
-  const { preview } = revising.get();
-  if (preview && preview.input.fingerprint !== session.get().input?.fingerprint) cancel();
-});
+/** What the pane showed when the preview was made. The user must not agree to one thing while looking at another. */
+let shownThen: { plan?: Plan; steering: Steering } | undefined;
+
+function cancelIfOutdated(): void {
+  const [{ preview }, { input, plan }] = [revising.get(), session.get()];
+  const isCurrent =
+    preview?.input.fingerprint === input?.fingerprint &&
+    shownThen?.plan === plan &&
+    shownThen?.steering === trial.get().steering;
+  if (preview && !isCurrent) cancel();
+}
+
+session.subscribe(cancelIfOutdated);
+trial.subscribe(cancelIfOutdated);
 
 /** Shows what the request would type. `seen` is the input that the user was looking at. */
 export function propose(request: Request, seen: SoundInput): Promise<void> {
@@ -36,6 +47,7 @@ export function propose(request: Request, seen: SoundInput): Promise<void> {
     const input = sound(await session.refresh());
     if (input.fingerprint !== seen.fingerprint)
       throw new InputError("The tables have just changed. Try again.");
+    shownThen = { plan: session.get().plan, steering: trial.get().steering };
     revising.update({ preview: await previewRevision(input, request), applied: undefined });
   });
 }
