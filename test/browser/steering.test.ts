@@ -35,9 +35,19 @@ describe("the plan in the pane", () => {
     const loss = best.npv - bestPlan([1000, 1000, 500, 500]).npv;
     expect(await textOf(addIn, "Trial")).toContain(`Down $${Math.round(loss)}k`);
     expect(await faultsOn(addIn)).toEqual([]);
-    await press(addIn, "Drop Capex in FY2029 to FY2030 at 50%");
-
     await addIn.tab("Plan");
+    await openProject(addIn, "Archive");
+    await press(addIn, "Force in");
+    await page.getByLabel("Show", { exact: true }).selectOption("All");
+    await openProject(addIn, "Cladding");
+    await press(addIn, "Force in");
+    await addIn.sees("The trial has no plan.");
+    expect(await textOf(addIn, "Trial")).toMatch(/These cannot all hold[^]*Resources!/);
+    expect(await addIn.button("Apply to my cells…").isDisabled()).toBe(true);
+    await press(addIn, "Drop Capex in FY2029 to FY2030 at 50%");
+    await addIn.sees("Forced in");
+    await press(addIn, "Drop");
+
     await press(addIn, "Settings");
     await page.getByLabel("Discount rate").fill("lots");
     await addIn.sees("Per cent a year");

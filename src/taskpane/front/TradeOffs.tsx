@@ -44,8 +44,8 @@ export function TradeOffs(): ReactNode {
   return (
     <Section title="Trade-offs">
       <Note>
-        The efficient frontier: {figureName(first)} of {counted(front.length, "plan")}. Choose a point to put its plan on the result
-        sheets. The ring marks the recommended one.
+        The efficient frontier: {figureName(first)} of {counted(front.length, "plan")}. Choose a point to put
+        its plan on the result sheets. The ring marks the recommended one.
       </Note>
       {others.length > 1 && (
         <Field label="Plot against" orientation="horizontal">

@@ -39,7 +39,7 @@ export function CellLink({ place, children }: { place: Place; children: ReactNod
   );
 }
 
-function Sentence({ remark }: { remark: Remark }): ReactNode {
+export function Sentence({ remark }: { remark: Remark }): ReactNode {
   const { table, sheet = table, cell, message } = remark;
   return (
     <>

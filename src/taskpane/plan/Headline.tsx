@@ -14,6 +14,7 @@ import { afterChangeCosts, wordsFor } from "../figures";
 import { Notice } from "../parts/Notice";
 import { Remarks } from "../parts/Remarks";
 import { Note, Section } from "../parts/Section";
+import { trial } from "../trial/trial";
 import { useShown } from "../trial/use-shown";
 import { useStore } from "../use-store";
 import { following } from "../what-if/following";
@@ -97,6 +98,7 @@ export function Headline(): ReactNode {
   const { doing } = useStore(activity);
   const { busy } = useStore(following);
   const { portfolio, schedule, plan, tried } = useShown() ?? {};
+  const isTrialLost = useStore(trial).outcome?.plan !== undefined && !tried;
   const stale = !doing && !busy && kept && kept.fingerprint !== input?.fingerprint && (
     <Notice intent="warning">
       The result sheets do not match the tables as they are now. Solve to update them.
@@ -106,6 +108,9 @@ export function Headline(): ReactNode {
   const gap = plan && finishGap(portfolio, plan, input.schedule);
   return (
     <Section title="Result" hideTitle>
+      {isTrialLost && (
+        <Notice intent="info">The trial has no plan. This is the result for your cells.</Notice>
+      )}
       {schedule ? (
         <>
           <div role="status">

@@ -169,7 +169,7 @@ function List({ shown, view, change }: Props): ReactNode {
             timeline={timeline}
             hasPlan={schedule !== undefined}
             value={inWords?.(row.value)}
-            steer={steers.get(row.id)}
+            steer={tried && steers.get(row.id)}
             onToggle={() => change({ open: row.id === open ? undefined : row.id })}
           >
             {row.id === open && <ProjectDetails shown={shown} appraisals={appraisals} row={row} />}

@@ -5,13 +5,18 @@ import type { Span } from "../../model/plan";
 
 /** More periods than this are too narrow to rule. */
 const MAX_RULED = 16;
+const FORCED = "@media (forced-colors: active)";
 
 const useStyles = makeStyles({
   track: { position: "relative", display: "flex", gap: "1px", height: "10px", forcedColorAdjust: "none" },
-  period: { flexGrow: 1, backgroundColor: tokens.colorNeutralBackground5 },
+  period: {
+    flexGrow: 1,
+    backgroundColor: tokens.colorNeutralStroke3,
+    [FORCED]: { backgroundColor: "Canvas", borderBottom: "1px solid CanvasText" },
+  },
   bar: { position: "absolute", insetBlock: 0, minWidth: "3px", boxSizing: "border-box", borderRadius: "2px" },
-  funded: { backgroundColor: tokens.colorBrandForeground1 },
-  mandatory: { backgroundColor: tokens.colorNeutralForeground3 },
+  funded: { backgroundColor: tokens.colorBrandForeground1, [FORCED]: { backgroundColor: "Highlight" } },
+  mandatory: { backgroundColor: tokens.colorNeutralForeground3, [FORCED]: { backgroundColor: "CanvasText" } },
   was: { border: `1px dashed ${tokens.colorNeutralForeground1}` },
 });
 

@@ -69,7 +69,7 @@ export function OutcomeView({ outcome, brief }: { outcome: Outcome; brief?: bool
         {searching && <Note>{after ? "The best so far. Still searching…" : "Solving…"}</Note>}
       </div>
       {searching && <ProgressBar aria-label="Solving" />}
-      {plan && !after && <NoPlan portfolio={portfolio} plan={plan} />}
+      {plan && !after && <NoPlan portfolio={portfolio} plan={plan} brief={brief} />}
       {failure && <Notice intent="error">{failure}</Notice>}
       {after && before && <Changes portfolio={portfolio} before={before} after={after} />}
     </>
