@@ -79,7 +79,7 @@ it("pictures the meeting", { timeout: 900_000 }, async () => {
   await picture(addIn, "tutorial-cells", { height: 720 });
   await agree(addIn);
   await press(addIn, "Dismiss");
-  await picture(addIn, "tutorial-scenarios", { height: 1000 });
+  await picture(addIn, "tutorial-scenarios", { height: 945 });
   for (const name of ["Base case", "Committee"]) {
     await press(addIn, `Restore ${name}`);
     await agree(addIn);
