@@ -9,9 +9,8 @@ import { after, onEveryStream } from "./stages";
 
 /** Among this many small projects, the multipliers need more than a trial's share, and repay it. */
 function favoursPatterns({ projects, tasks }: Problem): boolean {
-  return (
-    projects.count >= PATTERN_TRIAL.manyProjects && tasks.count <= PATTERN_TRIAL.fewTasks * projects.count
-  );
+  const size = tasks.count / projects.count;
+  return size <= PATTERN_TRIAL.fewTasks && projects.count >= PATTERN_TRIAL.projectsPerTask * size;
 }
 
 /** What part of the rest of the budget the patterns have earned. */
@@ -43,11 +42,13 @@ export async function tryPatterns(
   rival: Order,
 ): Promise<Earned | undefined> {
   const { portfolio } = run;
-  if (run.over || !suitsPatterns(problemOf(portfolio))) return undefined;
+  const problem = problemOf(portfolio);
+  const hasLargeProjects = problem.tasks.count > PATTERN_TRIAL.maxTasks * problem.projects.count;
+  if (run.over || hasLargeProjects || !suitsPatterns(problem)) return undefined;
   const exchange = timeIndexed.defaultEvaluations(portfolio) / budget;
   const rivals = run.streams > 1 ? onEveryStream(run, rival).slice(1) : [rival];
   const share = modelSize <= NETWORKS.smallModel ? PATTERN_TRIAL.shareIfSmall : PATTERN_TRIAL.share;
-  const [trial] = favoursPatterns(problemOf(portfolio))
+  const [trial] = favoursPatterns(problem)
     ? [await relaxAndTry(run, exchange)]
     : await run.round([{ search: "tryBlocks", input: undefined, exchange }, ...rivals], after(run, share));
   const part = trial ? partFor(run, trial) : 0;
