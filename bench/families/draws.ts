@@ -42,7 +42,7 @@ export interface Network {
   length: number;
 }
 
-export const MOST_DEMAND = 10;
+const MOST_DEMAND = 10;
 
 /** Each task follows up to two of the six before it, and uses each resource three times in four. */
 export function network(

@@ -9,7 +9,7 @@ import { selectedProjects } from "../model/work";
 import { periodsCalled, spanName, yearsOf, type Periods } from "./spans";
 import { percentInWords } from "./words";
 
-export const MAX_SCALE = 1000;
+const MAX_SCALE = 1000;
 
 /** The index of the resource with this ID, in any letter case. */
 export function resourceIndex({ resources }: Portfolio, name: string): number {

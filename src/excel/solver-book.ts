@@ -9,7 +9,7 @@ import { cellCount, readBlocks, usedBlocks, type Contents } from "./read-cells";
 const MAX_CELLS = 2_000_000;
 
 /** Desktop Excel gives a name's formula with the user's own separators, as in `=0,5` or `=Plan!$B$2;Plan!$D$2`. */
-export function withEnglishSeparators(formula: string): string {
+function withEnglishSeparators(formula: string): string {
   if (/^=-?\d+,\d+(?:E[-+]?\d+)?%?$/i.test(formula)) return formula.replace(",", ".");
   const parts = formula.split(/("[^"]*"|'[^']*'|\{[^}]*\})/);
   const outside = parts.filter((_, i) => i % 2 === 0).join("");

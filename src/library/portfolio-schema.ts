@@ -182,7 +182,7 @@ const presentation = record<Model.Presentation>({
   groupBy: optional(text),
 });
 
-export const objective = v.custom<Model.Objective>(
+const objective = v.custom<Model.Objective>(
   (name) => typeof name === "string" && isObjective(name),
   `one of ${[...OBJECTIVES, "Most X", "Least X"].map((name) => `"${name}"`).join(", ")}`,
 );

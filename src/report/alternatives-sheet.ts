@@ -14,7 +14,7 @@ import { FORMATS, STYLES } from "./look";
 import type { Report, SheetNamer } from "./sheet";
 import { spanInWords } from "./wording";
 
-export const ALTERNATIVES_ROLE = "Alternatives";
+const ALTERNATIVES_ROLE = "Alternatives";
 
 /** Those on which the plans disagree come first, as they are what is left to decide. */
 const SUPPORT_WORDS: Record<Support, string> = { some: "Some", all: "All", none: "None" };
@@ -30,7 +30,8 @@ export function alternativesReport(
 ): Report {
   const { calendar, objectives } = portfolio;
   const sheet = new SheetBuilder(ALTERNATIVES_ROLE, namer(ALTERNATIVES_ROLE));
-  const about = "Each leaves out about a tenth, or more, of the optional projects of each plan found before it.";
+  const about =
+    "Each leaves out about a tenth, or more, of the optional projects of each plan found before it.";
   sheet.title("Alternative plans", about);
   addSentences(sheet, [alternativesInWords(portfolio, found)], STYLES.heading);
   if (found.better) addWarnings(sheet, [betterInWords(portfolio, present, found.better, byName(portfolio))]);

@@ -62,7 +62,7 @@ export function fingerprint(portfolio: Portfolio, run: RunSettings): string {
 }
 
 /** Of what the sheets show that the fingerprint leaves out. */
-export function labelsDigest({ calendar, presentation, projects }: Portfolio): string {
+function labelsDigest({ calendar, presentation, projects }: Portfolio): string {
   const names = projects.map(({ name, risks, tasks }) => [name, risks, ...tasks.map((task) => task.name)]);
   const shown = [calendar, calendar.firstYear?.name, presentation, names];
   return digestOf(JSON.stringify(shown, canonical)).slice(-LABELS_DIGITS);

@@ -22,7 +22,7 @@ export const RANKING_ROLE = "Ranking";
 const MAX_NAMED = 5;
 const FIGURE_COLUMN = 3;
 
-export const SWAP_WORDS: Record<Swap["change"], string> = {
+const SWAP_WORDS: Record<Swap["change"], string> = {
   added: "Added",
   dropped: "Dropped",
   altered: "Other option or amount",

@@ -7,7 +7,7 @@ import { SheetBuilder } from "./builder";
 import { COLORS, FORMATS } from "./look";
 import type { Report, SheetNamer } from "./sheet";
 
-export const RISK_ROLE = "Risk";
+const RISK_ROLE = "Risk";
 
 const CHART_COLUMN = 5;
 const METHOD =

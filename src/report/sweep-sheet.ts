@@ -13,7 +13,7 @@ import { COLORS, FORMATS } from "./look";
 import type { Chart, Report, SheetNamer } from "./sheet";
 import { statusInWords } from "./wording";
 
-export const SWEEP_ROLE = "Sweep";
+const SWEEP_ROLE = "Sweep";
 
 /** Excel's limit is 255. */
 const WIDEST_LIST = 200;

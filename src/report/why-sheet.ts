@@ -8,7 +8,7 @@ import { FORMATS, STYLES } from "./look";
 import type { Report, SheetNamer } from "./sheet";
 import { statusInWords } from "./wording";
 
-export const WHY_ROLE = "Why";
+const WHY_ROLE = "Why";
 
 export function whyReport(portfolio: Portfolio, present: Plan, why: Why, namer: SheetNamer): Report {
   const { project, selected, forced, proven, base = present } = why;

@@ -13,9 +13,9 @@ import type { AnalysisOptions } from "../inquiry";
 import { solveVariant } from "../variants";
 import { percentInWords, valueName } from "../words";
 
-export const MAX_ALTERNATIVES = 5;
+const MAX_ALTERNATIVES = 5;
 /** How far short of the best an alternative may fall. */
-export const DEFAULT_WITHIN = 0.01;
+const DEFAULT_WITHIN = 0.01;
 /** A clearly different plan leaves out this share of the optional projects of each plan before it, and at least one. */
 const DIFFERENT_SHARE = 0.1;
 

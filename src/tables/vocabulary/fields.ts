@@ -31,7 +31,7 @@ function estimated(name: string, more: "better" | "worse", field: Field = {}): F
 }
 
 /** Headers for a code that stands beside a name. */
-export const CODES = "ID, Code, Ref, Reference, Key, No, Number, Nr, #";
+const CODES = "ID, Code, Ref, Reference, Key, No, Number, Nr, #";
 const PROJECT_IDS = "Project ID, Project code, Project no, Project number, Project #, Project ref, Proj ID";
 const PROJECT_WORDS = "Projects, Proj, Initiative, Initiative ID, Proposal, Scheme";
 const ITS_PROJECT: Field = { also: `${PROJECT_IDS}, ${PROJECT_WORDS}, Project name`, text: true };

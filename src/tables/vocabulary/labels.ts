@@ -7,7 +7,7 @@ const TOTALS = wordSet("total totals subtotal subtotals sum sums average σ");
 const USE = wordSet(
   "used usage spent slack surplus remaining unused unspent left balance headroom lhs objective invested",
 );
-export const LIMIT_WORDS = wordSet(
+const LIMIT_WORDS = wordSet(
   "budget budgets budgeted available availability avail limit limits capacity cap ceiling max maximum funds funding constraint constraints rhs supply allowed allowance envelope",
 );
 /** Words that come with those, and do not make a project's name of them. */

@@ -63,7 +63,7 @@ async function solveTrial(input: SoundInput, portfolio: Portfolio, settleMs: num
 }
 
 /** Tries these in place of what was being tried. */
-export function tryOut(steering: Steering): void {
+function tryOut(steering: Steering): void {
   const { input } = session.get();
   if (!isSound(input) || steering.length === 0) return dropTrial();
   try {

@@ -18,7 +18,7 @@ export function loadHighs(): Promise<Highs | Error> {
 }
 
 /** Hands a program to HiGHS for the length of one call, as its memory is not collected. */
-export function withProgram<Result>(highs: Highs, program: Program, use: (model: Model) => Result): Result {
+function withProgram<Result>(highs: Highs, program: Program, use: (model: Model) => Result): Result {
   const { gain, lower, upper, whole, rowLower, rowUpper, starts, indices, values } = program;
   const size = { numCols: gain.length, numRows: rowLower.length };
   return highs.withModel((model) => {

@@ -1,6 +1,7 @@
 import type { Search } from "../../engine/search";
 import type { WorkingSolution } from "./working-solution";
 import { canBeStaffed, scheduleOf, type BlockModel } from "./model";
+import { takeStaffingWork } from "./staffing";
 
 /** The best feasible plan that a job knows. */
 export class BestSolution {
@@ -8,17 +9,12 @@ export class BestSolution {
   value = -Infinity;
   /** Whether it has turned a plan down for want of crews, which another way of staffing might have found. */
   hasRefused = false;
-  private readonly staffingEffort: number;
 
   constructor(
     private readonly model: BlockModel,
     private readonly search: Search,
   ) {
     this.taken = new Int32Array(model.problem.projects.choiceSets.count);
-    const { traits, modes } = model.problem;
-    this.staffingEffort = traits.has("crews")
-      ? modes.crewSize.reduce((sum, size) => sum + size, modes.count >> 3)
-      : 0;
   }
 
   get exists(): boolean {
@@ -37,8 +33,9 @@ export class BestSolution {
     if (!(solution.value > this.value && solution.value > this.floor && solution.feasible)) return false;
     solution.revalue();
     if (solution.value <= this.value) return false;
-    this.search.spend(this.staffingEffort);
-    if (!canBeStaffed(this.model, solution.taken)) {
+    const isStaffed = canBeStaffed(this.model, solution.taken);
+    this.search.spend(takeStaffingWork(this.model.problem));
+    if (!isStaffed) {
       this.hasRefused = true;
       return false;
     }

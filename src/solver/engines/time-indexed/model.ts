@@ -66,7 +66,7 @@ function valueRange({ first, value }: Patterns, bonuses: Bonus[]): ValueRange {
 }
 
 /** The greatest figure that all the values are multiples of, to four decimals; else 0. */
-export function commonStep(...lists: Iterable<number>[]): number {
+function commonStep(...lists: Iterable<number>[]): number {
   let step = 0;
   for (const values of lists)
     for (const value of values) {

@@ -27,7 +27,7 @@ export function needsMatrix(problem: Problem): boolean {
 }
 
 /** About how many entries one pattern of each option has. */
-export function patternSizes(problem: Problem): number[] {
+function patternSizes(problem: Problem): number[] {
   const { horizon, resources, portfolio, tasks, modes, projects, people } = problem;
   const spans = resources.filter(
     ({ shape, firstSlot, income }) => income || (shape === "running" && firstSlot === undefined),

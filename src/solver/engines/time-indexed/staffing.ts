@@ -5,6 +5,18 @@ import { Timetable } from "../../../evaluate/timetable";
 
 const peopleOnly = new WeakMap<Problem, Timetable>();
 
+/** Of the roster's steps. */
+const STEPS_PER_EVALUATION = 30;
+
+/** The evaluations that finding crews since the last call counts as. */
+export function takeStaffingWork(problem: Problem): number {
+  const roster = peopleOnly.get(problem)?.roster;
+  if (!roster) return 0;
+  const steps = roster.effort + 10 * problem.tasks.count;
+  roster.effort = 0;
+  return Math.ceil(steps / STEPS_PER_EVALUATION);
+}
+
 /**
  * The rows only count the people with each skill in each period, so a plan's tasks are given their crews afterwards,
  * in order of start. Gives nothing where one finds none.

@@ -6,7 +6,7 @@ import { GENERAL_TRAITS } from "../../../engine/engine";
 
 const BEYOND_KERNELS: Trait[] = ["Variation", "splits", "crews"];
 
-export const KERNEL_SUPPORTS: ReadonlySet<Trait> = new Set(
+const KERNEL_SUPPORTS: ReadonlySet<Trait> = new Set(
   [...GENERAL_TRAITS].filter((trait) => !BEYOND_KERNELS.includes(trait)),
 );
 
