@@ -130,13 +130,27 @@ function wholeLimitCalled(portfolio: Portfolio, limits: Limit[], text: string): 
     limits.find((limit) => limit.name.toLowerCase() === plain || cellOf(limit) === plain);
   if (found) return found;
   const series = seriesIn(portfolio);
-  if (plain === "all years" && series.length === 1) return limitOver(series[0]);
+  const named = series.filter(
+    (years) => plain === "all years" || years.every(({ id }) => id.toLowerCase().startsWith(`${plain} `)),
+  );
+  if (named.length === 1) return limitOver(named[0]);
   for (const years of series) {
     const ids = years.map(({ id }) => id.toLowerCase());
     const [first, last] = plain.split(" to ").map((id) => ids.indexOf(id));
     if (first >= 0 && last > first) return limitOver(years.slice(first, last + 1));
   }
   return undefined;
+}
+
+/** A year of a Solver sheet goes by the end of its header: `FY2028` for `Capex FY2028`. */
+function yearsCalled(years: Resource[], text: string): Limit {
+  const ends = text.trim().toLowerCase().split(" to ", 2);
+  const [first, last = first] = ends.map((end) =>
+    years.findIndex(({ id }) => ` ${id}`.toLowerCase().endsWith(` ${end}`)),
+  );
+  if (first >= 0 && last >= first) return limitOver(years.slice(first, last + 1));
+  const ids = years.map(({ id }) => id);
+  throw new InputError(`"${text}" is not a year of this limit. Choose ${listed(ids, "or")}.`);
 }
 
 /**
@@ -149,6 +163,7 @@ export function limitCalled(portfolio: Portfolio, text: string): Limit {
   if (found) return found;
   const [, name, when] = /^(.+)\s+in\s+(.+)$/is.exec(text) ?? [];
   const whole = name === undefined ? undefined : wholeLimitCalled(portfolio, limits, name);
+  if (whole && whole.resources.length > 1) return yearsCalled(whole.resources, when);
   if (whole) {
     const periods = periodsCalled(portfolio, when);
     if (periods.last < (portfolio.planFrom ?? 1))

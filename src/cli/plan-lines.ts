@@ -1,8 +1,11 @@
 import { baselineInWords, changesFromBaseline, hasBaseline } from "../analysis/baseline";
 import { headlineOf, shareInWords } from "../analysis/headline";
+import { valueName } from "../analysis/words";
 import { periodLabel } from "../model/calendar";
 import { moneyInWords } from "../model/money";
+import { valueOf } from "../model/objectives";
 import { hasSchedule, type Plan } from "../model/plan";
+import type { Portfolio } from "../model/portfolio";
 import { describeRemark } from "../model/problem";
 import { finishInWords, isTimed } from "../report/finish-words";
 import { decimalsFor } from "../report/look";
@@ -11,7 +14,6 @@ import { planColumnsOf, planLinesOf, type PlanColumn, type PlanLine } from "../r
 import { headlineFigures } from "../report/summary/figures";
 import {
   capitalised,
-  changeCostsInWords,
   counted,
   figureInWords,
   hasLabels,
@@ -105,6 +107,15 @@ function spendLines({ portfolio, plan }: Outcome): string[] {
   return [withUnits(spend, portfolio)].filter(Boolean);
 }
 
+/** The changes to the approved plan, and the figure that plans are compared by once they are paid for. */
+function baselineLines(portfolio: Portfolio, plan: Plan): string[] {
+  const changes = baselineInWords(portfolio, plan);
+  if (!plan.changeCosts?.count) return changes ? [changes] : [];
+  const { chargedTo } = plan.changeCosts;
+  const value = `${valueName(portfolio, chargedTo)} is ${figureInWords(valueOf(chargedTo, plan))}`;
+  return [`${changes} ${capitalised(value)}.`];
+}
+
 /** A plan for a person to read. The headline comes last, where a long list cannot scroll it away. */
 export function planLines(
   { portfolio, summary, guesses }: Pick<Input, "portfolio" | "summary" | "guesses">,
@@ -142,7 +153,7 @@ export function planLines(
     ...understood,
     `${measures.join(", ")}.`,
     ...spendLines(outcome),
-    ...[baselineInWords(portfolio, plan) ?? [], changeCostsInWords(portfolio, plan) ?? []].flat(),
+    ...baselineLines(portfolio, plan),
     `${objectiveInWords(portfolio, plan)}: ${status}.`,
     ...closing,
   ];

@@ -1,8 +1,9 @@
 // The one test of whether a project can be selected, for the reader's warnings, the solver's presolve and the
 // analyses. Each proof is sure; together they do not find every project that can be in no plan.
+import { periodLabel } from "./calendar";
 import { growthOf } from "./discount";
 import { keyOf, optionsById, titleOf } from "./options";
-import { isCap, isCount, ruleInWords } from "./rules";
+import { isCap, isCount, periodsInWords, ruleInWords } from "./rules";
 import { earliestEdges, inLinkOrder, leastLength, type Edges } from "./network";
 import type { Mode, Portfolio, Project, Rule } from "./portfolio";
 import type { Place, Remark } from "./problem";
@@ -37,7 +38,9 @@ export function needsOf({ requires, requiresOneOf = [], after }: Project): strin
 
 type Blame = (project: Project, place: Place | undefined, reason: string) => void;
 
-function checkWindows({ projects, horizon }: Portfolio, blame: Blame): void {
+function checkWindows({ projects, horizon, calendar }: Portfolio, blame: Blame): void {
+  const when = (period: number): string => periodsInWords({ first: period, last: period }, calendar);
+  const label = (period: number): string => periodLabel(calendar, period);
   const known = new Map<string, Edges>();
   for (const project of inLinkOrder(projects, ({ after }) => after)) {
     const { earliestStart = 1, latestStart = Infinity, deadline = Infinity, hasTasks, places } = project;
@@ -55,19 +58,19 @@ function checkWindows({ projects, horizon }: Portfolio, blame: Blame): void {
       blame(
         project,
         places?.latestStart,
-        `it cannot start before period ${S + 1}, and its latest start is ${latestStart}`,
+        `it cannot start before ${when(S + 1)}, and its latest start is ${label(latestStart)}`,
       );
     else if (F > deadline)
       blame(
         project,
         places?.deadline,
-        `it cannot finish before period ${F}, and its deadline is ${deadline}`,
+        `it cannot finish before ${when(F)}, and its deadline is ${label(deadline)}`,
       );
     else if (F > horizon)
       blame(
         project,
         hasTasks ? undefined : project.tasks[0].modes[0].places?.duration,
-        `it cannot finish before period ${F}, and the horizon is ${horizon}`,
+        `it cannot finish before ${when(F)}, and the horizon is ${label(horizon)}`,
       );
   }
 }

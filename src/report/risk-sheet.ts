@@ -40,9 +40,9 @@ export function riskFigures({ planned, mean, p10, p50, p90, belowPlanned, onTime
 
 export const MOST_DRIVERS = 10;
 
-/** `Capex in FY2028`. */
-export function budgetInWords({ resource, year }: Risk["budgets"][number]): string {
-  return year ? `${resource} in ${year}` : resource;
+/** `Capex in FY2028`, or `Capex to the end of FY2028` where it carries over. */
+export function budgetInWords({ resource, year, cumulative }: Risk["budgets"][number]): string {
+  return year ? `${resource} ${cumulative ? "to the end of" : "in"} ${year}` : resource;
 }
 
 type Bin = Risk["histogram"][number];

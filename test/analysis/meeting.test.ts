@@ -6,7 +6,7 @@ import { risk } from "../../src/analysis/risk/risk";
 import { steered } from "../../src/analysis/steering";
 import { worthByYear } from "../../src/analysis/worth-by-year";
 import { fingerprint } from "../../src/report/kept-plan";
-import { binsAround } from "../../src/report/risk-sheet";
+import { binsAround, budgetInWords } from "../../src/report/risk-sheet";
 import { solve as anySolve } from "../../src/solver/solve";
 import { limitsOf, loose, read, saying } from "../support/reading";
 
@@ -108,6 +108,17 @@ describe("changes to the approved plan", () => {
   });
 });
 
+it("the years of a Solver sheet are named as those of any other plan", () => {
+  const { sound } = loose("Project|NPV|Capex FY27|Capex FY28|Capex FY29\nA|9|4|2|1\nBudget||5|6|7");
+  const capacityOf = (name) => limitCalled(sound, name).resource.capacity;
+  expect(["Capex", "capex in FY28", "All years in FY28 to FY29"].map(capacityOf)).toEqual([
+    [5, 6, 7],
+    [6],
+    [6, 7],
+  ]);
+  expect(() => capacityOf("Capex in FY30")).toThrow(/Choose Capex FY27, Capex FY28 or Capex FY29/);
+});
+
 describe("risk", () => {
   const sheet = (extra, a, b) =>
     loose(
@@ -128,6 +139,18 @@ describe("risk", () => {
     ]);
     expect(binsAround(found).filter(({ from, to }) => from <= 130 && 130 < to)).toHaveLength(1);
     expect((await riskOf(sheet("Capex high %", "50", ""))).mean).toBeCloseTo(found.mean);
+  });
+
+  it("says where a year's figures include the years before", async () => {
+    const found = await riskOf(
+      loose(
+        "Project|NPV|Capex FY27|Capex FY28|Capex high %\nA|9|4|2|50\n\n\nResource|Type|FY27|FY28\nCapex|carry over|5|5",
+      ),
+    );
+    expect(found.budgets.map((each) => [budgetInWords(each), each.planned])).toEqual([
+      ["Capex to the end of FY2027", 4],
+      ["Capex to the end of FY2028", 6],
+    ]);
   });
 
   it("loses the value of a project that fails, but not its spend", async () => {

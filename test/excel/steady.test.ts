@@ -40,3 +40,21 @@ it("a formula takes in what the pane finds, and the better plan is offered and s
   await excel.edit("Projects!B2", 99);
   await eventually(() => starts[0]).toBe(130);
 });
+
+it("WHATIF varies a limit for one year alone", async () => {
+  const { solve, call } = await open({
+    Projects: [
+      ["Project", "NPV", "Capex FY2027", "Capex FY2028"],
+      ["A", 100, 10, 0],
+      ["B", 70, 0, 10],
+      ["C", 5, 0, 5],
+      ["Budget", "", 10, 10],
+    ],
+  });
+  await solve();
+  const { value } = await call("WHATIF", "Capex in FY2028", [[0.85, 1.5]]);
+  expect(value.slice(1).map((row) => row.slice(0, 3))).toEqual([
+    [0.85, 105, -65],
+    [1.5, 175, 5],
+  ]);
+});

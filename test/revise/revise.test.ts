@@ -1,8 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { changesFromBaseline } from "../../src/analysis/baseline";
+import { conditionsOf } from "../../src/analysis/conflict/conditions";
 import { differences } from "../../src/analysis/differences";
 import { scenarioOf } from "../../src/analysis/scenarios";
 import { steered } from "../../src/analysis/steering";
+import { selectability } from "../../src/model/selectable";
 import { verify } from "../../src/model/verify";
 import { withAnswers } from "../../src/report/kept-answers";
 import { editedSource } from "../../src/revise/edited-source";
@@ -362,6 +364,18 @@ describe("approving and rolling forward", () => {
     const stopped = after(source, steer({ kind: "out", project: "A" }));
     const { typed, isPlanFinal } = after(stopped.source, { kind: "restore", scenario });
     expect([Object.values(typed), isPlanFinal]).toEqual([["under way"], true]);
+  });
+
+  it("speaks afterwards of the years that are left, by their names", async () => {
+    const plain = sheets({
+      Plan: "Project|NPV|Capex FY27|Capex FY28|Capex FY29|Max delay\nA|9|5|4||0\nB|1|5|||0\nC|1||3||0\nD|1|||1|1\nBudget||5|6|7",
+    });
+    const { portfolio } = await rolled(plain, 2);
+    expect(selectability(portfolio).impossible.get("B").reason).toBe(
+      "it cannot start before FY2028, and its latest start is FY2027",
+    );
+    const limit = conditionsOf(portfolio).find(({ kind }) => kind === "resource");
+    expect(limit.remark).toMatchObject({ cell: "D6", message: "Capex is limited to 6 to 7 a period." });
   });
 
   it("refuses a plan whose past was never approved, and a period outside the plan", async () => {

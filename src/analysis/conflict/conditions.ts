@@ -120,11 +120,13 @@ export function conditionsOf(portfolio: Portfolio): Condition[] {
           ],
     ),
     ...portfolio.resources.map((resource, of): Condition => {
-      const place = resource.capacityPlaces?.[0] ?? resource.places?.capacity ?? resource.places?.row;
+      const past = resource.type === "total" ? 0 : (portfolio.planFrom ?? 1) - 1;
+      const place = resource.capacityPlaces?.[past] ?? resource.places?.capacity ?? resource.places?.row;
+      const limit = limitInWords({ ...resource, capacity: resource.capacity.slice(past) });
       return {
         kind: "resource",
         of,
-        remark: remarkAt(place, "Resources", `${resource.id} is limited to ${limitInWords(resource)}`),
+        remark: remarkAt(place, "Resources", `${resource.id} is limited to ${limit}`),
       };
     }),
     ...conditionsOfSkills(portfolio),

@@ -10,7 +10,8 @@ export interface BudgetRisk {
   resource: string;
   /** Empty for a limit on the whole plan. */
   year: string;
-  /** For a budget that carries over, both are up to the end of that year. */
+  /** For a budget that carries over: `limit` and `planned` are up to the end of that year, with any interest. */
+  cumulative?: true;
   limit: number;
   planned: number;
   /** The share of runs that go over the limit. */
@@ -36,7 +37,16 @@ export class Overspends {
       const years = type === "total" ? [{ label: "", first: 1, last: 1 }] : yearsOf(portfolio);
       return (ranged.has(k) && !unlimited ? years : []).map((periods) => {
         const { used: planned, limit } = this.standing(k, loads[k], periods);
-        return { resource: id, year: periods.label, limit, planned, k, periods, over: 0 };
+        return {
+          resource: id,
+          year: periods.label,
+          ...(type === "carry over" && { cumulative: true as const }),
+          limit,
+          planned,
+          k,
+          periods,
+          over: 0,
+        };
       });
     });
   }
@@ -65,9 +75,10 @@ export class Overspends {
   }
 
   get budgets(): BudgetRisk[] {
-    return this.lines.map(({ resource, year, limit, planned, over }) => ({
+    return this.lines.map(({ resource, year, cumulative, limit, planned, over }) => ({
       resource,
       year,
+      ...(cumulative && { cumulative }),
       limit,
       planned,
       chance: over / this.runs,
