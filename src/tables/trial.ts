@@ -40,6 +40,7 @@ const GOES_WITH: Record<string, string | undefined> = {
   Life: "Annual benefit",
   "Late penalty": "Deadline",
   "Min share": "Divisible",
+  "Delay so far": "Status",
   "Change cost": "Baseline start",
 };
 const BY_PERIOD = " by period";
