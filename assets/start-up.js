@@ -27,7 +27,7 @@
   if (isTooOld())
     blame(
       "PPSS cannot run here, as the browser that Excel uses is too old. On a Mac, update Safari to 16.4 or later (macOS 11 or later). " +
-        "On Windows, install Microsoft Edge WebView2. Then restart Excel. Or use Excel on the web, in a current browser.",
+        "On Windows, install Microsoft Edge WebView2. Then restart Excel. Or use Excel on the web, in a current browser."
     );
 
   window.addEventListener(
@@ -38,14 +38,14 @@
         blame("PPSS could not load " + file.split("?")[0] + ". Check the connection, and reload the pane.");
       else if (event.message) blame("PPSS could not start: " + event.message);
     },
-    true,
+    true
   );
   document.addEventListener("DOMContentLoaded", function () {
     if (reason) say(reason);
   });
   setTimeout(function () {
     blame(
-      "PPSS is still waiting for Excel or the network. If this goes on, close the pane and open it again.",
+      "PPSS is still waiting for Excel or the network. If this goes on, close the pane and open it again."
     );
   }, PATIENCE_MS);
 })();

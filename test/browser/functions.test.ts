@@ -24,7 +24,8 @@ describe("the functions", () => {
       ["B", "Yes", 1, 1, 70],
       ["C", "Yes", 1, 1, 60],
     ]);
-    await addIn.sees("PPSS could not be loaded");
+    await addIn.sees(/PPSS could not load .*pane\./);
+    expect(addIn.errors.splice(0)).toEqual([expect.stringContaining("Loading chunk")]);
     expect(addIn.excel.batches.filter(({ writes }) => writes)).toEqual([]);
   });
 
