@@ -16,7 +16,7 @@ const PROJECTS_PER_RULE = 15;
 function capitalPlan(random: Random, size: number, horizon: number): TableRows {
   const ids = codes("P", size);
   const uses = ids.map(() => {
-    const duration = between(random, 2, 8);
+    const duration = between(random, 2, Math.floor(0.4 * horizon));
     return RESOURCES.map(({ use: [least, most] }) => {
       const usual = between(random, least, most);
       return times(duration, () => Math.ceil(usual * (0.6 + 0.8 * random())));

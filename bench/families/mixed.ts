@@ -96,7 +96,9 @@ function tablesOf(
       ...resources.map((id, r) => [
         id,
         r === 0 ? "carry over" : "per period",
-        Math.ceil((FUNDED * needs(work.flat(), r)) / HORIZON),
+        Math.ceil(
+          Math.max((FUNDED * needs(work.flat(), r)) / HORIZON, ...work.flat().map(({ uses }) => uses[r])),
+        ),
         r === 0 ? 1 : null,
       ]),
     ],

@@ -4,6 +4,7 @@ import { noteFormulaInput } from "../excel/formula-inputs";
 import type { Input } from "../excel/input";
 import { session } from "../excel/session";
 import { InputError } from "../model/problem";
+import { OutOfMemory } from "../model/size";
 import type { Grid } from "../tables/grid/grid";
 import { Feedback } from "./feedback";
 import { RangeArgument, type Passed } from "./ranges";
@@ -30,7 +31,8 @@ function errorValue(error: unknown): CustomFunctions.Error {
   const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
   const message = explain(error);
   const short = message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE - 1)}…` : message;
-  return new CustomFunctions.Error(error instanceof InputError ? invalidValue : notAvailable, short);
+  const isBadInput = error instanceof InputError && !(error instanceof OutOfMemory);
+  return new CustomFunctions.Error(isBadInput ? invalidValue : notAvailable, short);
 }
 
 const isSame = (a: readonly unknown[], b: readonly unknown[]): boolean =>

@@ -66,9 +66,12 @@ const OUT_OF_MEMORY =
 
 export const RAN_OUT_OF_MEMORY = `PPSS ran out of memory. ${TO_MAKE_SMALLER} Closing other programs may also help.`;
 
+/** Reported like bad input, with no stack trace, though no cell is at fault. */
+export class OutOfMemory extends InputError {}
+
 /** An error that tells of a lack of memory, as a message for the user. Any other stays as it is. */
 export function withMemoryExplained(error: unknown): unknown {
   const isLack =
     error instanceof Error && !(error instanceof InputError) && OUT_OF_MEMORY.test(error.message);
-  return isLack ? new InputError(RAN_OUT_OF_MEMORY) : error;
+  return isLack ? new OutOfMemory(RAN_OUT_OF_MEMORY) : error;
 }

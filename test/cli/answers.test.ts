@@ -99,7 +99,7 @@ test("a terminal is asked until it gives a choice, and is told the flag for next
   const { code, shown } = await onTerminal("\n9\n1\n", ["solve", input, ...QUICK]);
   expect([code, shown.match(/Type a number from 1 to 3/g).length]).toEqual([0, 3]);
   expect(shown).toContain(`next time, add: ${TOGETHER.join(" ")}`);
-  expect(shown).toMatch(/^NPV 700\b.*\n.*1 guess is unconfirmed\.$/m);
+  expect(shown).toMatch(/^NPV 700\b.*\nIt invests .*\n.*1 guess is unconfirmed\.$/m);
   expect(await onTerminal("", ["solve", input], { ends: true })).toMatchObject({
     code: 2,
     shown: expect.stringMatching(/1 open question/),

@@ -67,7 +67,9 @@ test("prints a table for people, and writes the sheet with a line chart", () => 
   expect(stdout).toMatch(/^sa +130 ± 0 .* 5 of 5 .*\ngreedy +100 ± 0 .* 23\.08 ± 0\.00 +0 of 5/m);
   const parts = unzipSync(readFileSync(output));
   expect(strFromU8(parts["xl/workbook.xml"])).toContain('name="PPSS Compare"');
-  expect(strFromU8(parts["xl/charts/chart1.xml"])).toMatch(/<lineChart>.*<v>sa<\/v>.*<v>greedy<\/v>/s);
+  expect(strFromU8(parts["xl/charts/chart1.xml"])).toMatch(
+    /<c:lineChart>.*<c:v>sa<\/c:v>.*<c:v>greedy<\/c:v>/s,
+  );
 });
 
 test("exits with 2 and writes nothing where every algorithm refuses", () => {

@@ -24,6 +24,8 @@ export async function load(path) {
     const sheet = book.Worksheets.Add(name).fill(result.map((cells) => cells.map(valueOf)));
     if (!file.GetSheetVisible(name).visible) sheet.Visibility = "Hidden";
   }
-  for (const { Name, RefersTo } of file.GetDefinedName().definedNames) book.Names.Add(Name, `=${RefersTo}`);
+  // Print areas and filters are kept as names in a file, but are no names of the workbook's.
+  for (const { Name, RefersTo } of file.GetDefinedName().definedNames)
+    if (!Name.startsWith("_xlnm.")) book.Names.Add(Name, `=${RefersTo}`);
   return book;
 }

@@ -85,7 +85,7 @@ export async function pricesBeside(
   solve: Solve,
   portfolio: Portfolio,
   plan: Plan,
-  { signal, findings }: Pick<AnalysisOptions, "signal" | "findings"> = {},
+  { signal, findings }: AnalysisOptions = {},
 ): Promise<Prices | undefined> {
   if (plan.stopped || signal?.aborted) return undefined;
   const { seconds, evaluations } = plan.limit;

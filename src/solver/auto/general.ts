@@ -10,7 +10,7 @@ import { networks } from "./networks";
 import { Surrogate } from "./surrogate";
 import { GENERAL, NETWORKS } from "./parameters";
 import { tryPatterns } from "./patterns";
-import { after, onEveryStream, tryMilp } from "./stages";
+import { after, budgetForProof, onEveryStream, tryMilp } from "./stages";
 
 const ANNEAL: Order = { search: "annealProjects", input: undefined };
 
@@ -63,12 +63,13 @@ async function runStages(run: Run): Promise<void> {
   const { portfolio } = run;
   const isBlocks = suitsBlocks(problemOf(portfolio));
   const multipliers = isBlocks ? await openBlocks(run) : undefined;
-  const budget = defaultEvaluations(portfolio);
   if (!isBlocks)
     await run.round([{ search: "bound", input: undefined }, ANNEAL], after(run, NETWORKS.firstShare));
   if (run.over) return;
 
   const size = modelSize(portfolio);
+  const usual = defaultEvaluations(portfolio);
+  const budget = size <= NETWORKS.smallModel ? budgetForProof(run.limit, usual) : usual;
   const patterns = isBlocks ? undefined : await tryPatterns(run, budget, size, ANNEAL);
   const isSampled = !portfolio.projects.every(hasFewAmounts);
   const part = partForMilp(run, size, isSampled);
@@ -81,7 +82,7 @@ async function runStages(run: Run): Promise<void> {
   if (multipliers) await searchBlocks(run, multipliers, share);
   await patterns?.search(share);
   // Blocks come here too, if their pool had no pattern for a must.
-  if (!multipliers && !run.over) await searchNetworks(run, budget, (end - run.share) / (1 - run.share));
+  if (!multipliers && !run.over) await searchNetworks(run, usual, (end - run.share) / (1 - run.share));
   if (settlesAmounts && run.incumbent.best) await tryMilp(run, budget, [], 1, { amountsOnly: true });
 }
 

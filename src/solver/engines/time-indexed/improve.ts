@@ -124,7 +124,14 @@ function openingSteps(projects: number): Step[] {
   };
   return projects > STAGES.fewProjects
     ? [cycle]
-    : [cycle, { kind: "proof", evaluations: STAGES.quickProof, share: STAGES.quickProofShare }];
+    : [
+        cycle,
+        {
+          kind: "proof",
+          evaluations: STAGES.quickProof,
+          share: Math.min(STAGES.proofShare, STAGES.quickProofProjects / projects),
+        },
+      ];
 }
 
 export function improveBlocks(

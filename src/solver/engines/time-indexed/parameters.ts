@@ -15,7 +15,8 @@ export const STAGES = {
   fullCycle: 8000,
   /** Where there are few projects: for a first try at a proof, and the cycles that each stream then runs before the next. */
   quickProof: 400_000,
-  quickProofShare: 0.15,
+  /** That try has a share of the budget that falls in proportion beyond so many projects. */
+  quickProofProjects: 12,
   cyclesBeforeProof: 2,
   beforeProofShare: 0.2,
   /** Of its stream, which is halved where there is no other. */
