@@ -112,6 +112,7 @@ function namesIn(grid: Grid | undefined, table: TableName, field: string): strin
 /** The fields that suit what a column holds. One that only says more of another is offered once that has a column. */
 function fieldsFor(table: TableName, isFigures: boolean | undefined, taken: Set<string>): string[] {
   return Object.keys(FIELDS[table]).filter((field) => {
+    if (FIELDS[table][field].own) return false;
     const base = /^(.*) (?:low|high)$/.exec(field)?.[1] ?? GOES_WITH[field];
     if (base) return isFigures !== false && taken.has(base);
     const isEither = field === keyFieldOf(table) || /start|Deadline|Duration|Predecessors|Value/.test(field);

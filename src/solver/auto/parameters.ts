@@ -23,11 +23,10 @@ export const PATTERN_TRIAL = {
   /** Of the budget; and the same where HiGHS is likely to have a proof soon. */
   share: 0.14,
   shareIfSmall: 0.015,
-  /** With no more tasks in the average project, and so many projects for each of those tasks, the patterns open alone. */
-  fewTasks: 8,
+  /** With more tasks than this in the average project, patterns are not tried. */
+  maxTasks: 8,
+  /** With so many projects for each of those tasks, they open alone. */
   projectsPerTask: 25,
-  /** With more tasks than this in the average project, they are not tried. */
-  maxTasks: 12,
   /** Where so few hold every plan, they have all the rest, as their tree is the likeliest proof. */
   fewPatterns: 2000,
   /** Patterns go on if their plan is within this share of the best, and lead clearly if it is that near the bound too. */

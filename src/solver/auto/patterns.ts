@@ -9,8 +9,7 @@ import { after, onEveryStream } from "./stages";
 
 /** Among this many small projects, the multipliers need more than a trial's share, and repay it. */
 function favoursPatterns({ projects, tasks }: Problem): boolean {
-  const size = tasks.count / projects.count;
-  return size <= PATTERN_TRIAL.fewTasks && projects.count >= PATTERN_TRIAL.projectsPerTask * size;
+  return projects.count >= (PATTERN_TRIAL.projectsPerTask * tasks.count) / projects.count;
 }
 
 /** What part of the rest of the budget the patterns have earned. */

@@ -10,6 +10,8 @@ interface Field {
   perhaps?: string;
   /** Words, IDs or lists, which say nothing about how numbers are written. */
   text?: boolean;
+  /** PPSS adds the column when it rolls a plan forward, so no column of the user's is offered as it. */
+  own?: boolean;
 }
 
 type Fields = Record<string, Field>;
@@ -82,7 +84,7 @@ export const FIELDS: Record<TableName, Fields> = {
     Divisible: { also: "Can be part funded, Partial funding", text: true },
     "Min share": { also: "Minimum share" },
     "Fixed amount": {},
-    "Delay so far": {},
+    "Delay so far": { own: true },
     "Baseline start": { also: "Approved start" },
     "Change cost": { also: "Cost of change" },
     "Earliest start": {
@@ -164,8 +166,8 @@ export const FIELDS: Record<TableName, Fields> = {
     Value: { also: "Count, Number, Amount, Limit, N, How many" },
     Of: { also: "Resource, Measure", text: true },
     In: { also: "Periods, Period, Years, Year", text: true },
-    "So far": { text: true },
-    "All so far": {},
+    "So far": { text: true, own: true },
+    "All so far": { own: true },
   },
   People: {
     Person: {

@@ -3,7 +3,7 @@
 /** How a budget is divided. Work is counted in evaluations. */
 export const STAGES = {
   /** About four seconds of two cores. */
-  defaultEvaluations: 13e6,
+  defaultEvaluations: 10e6,
   /** So few projects are often proven before a second worker would have started. */
   fewProjects: 80,
   /** The most of the budget that the multipliers may take. */
