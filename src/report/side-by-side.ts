@@ -112,6 +112,13 @@ function spendLines(scenarios: readonly Scenario[]): ScenarioLine[] {
   return [line(name === "Spend" ? "Spend in all" : `Spend in all (${name})`, () => true), ...years];
 }
 
+/** A difference between two searches' plans may be down to the searches. */
+function certaintyLines(scenarios: readonly Scenario[]): ScenarioLine[] {
+  const isProven = scenarios.map(({ plan }) => plan.status === "optimal");
+  const cells = isProven.map((is, j) => (j === 0 ? "" : is && isProven[0] ? "Exact" : "About"));
+  return cells.includes("About") ? [{ label: "That difference is", cells }] : [];
+}
+
 function sureInWords({ guesses, ...scenario }: Scenario): string {
   const status = capitalised(statusInWords(scenario, scenario.plan));
   return guesses
@@ -147,6 +154,7 @@ export function sideBySide(
     figures: [
       line("NPV", ({ plan }) => plan.npv),
       line("Against the first", ({ plan }) => difference(scenarios[0].plan.npv, plan.npv)),
+      ...certaintyLines(scenarios),
       ...Array.from(totals, (of) => line(of, ({ plan }) => plan.totals?.[of] ?? "Not an objective")),
       ...(scenarios.some(({ plan }) => plan.changeCosts)
         ? [line("Change costs", ({ plan }) => plan.changeCosts?.cost ?? 0)]

@@ -55,7 +55,7 @@ test.each([CAPITAL_PLAN, PRODUCT_LAUNCHES])(
   "$title has estimates that let a plan end on time, but not always",
   async (example) => {
     const portfolio = portfolioIn(example);
-    const plan = await solve(portfolio, { evaluations: 2000 });
+    const plan = await solve(portfolio, { evaluations: 6000 });
     const { onTime, notes } = await risk(portfolio, plan, { runs: 500 });
     expect(notes).toEqual([]);
     expect(onTime).toBeGreaterThan(0.4);

@@ -52,6 +52,23 @@ test("beside an old scenario, a new one shows its spend and its guesses", () => 
   );
 });
 
+test("a difference is marked where either plan is unproven", () => {
+  const marks = (...statuses) => {
+    const scenarios = statuses.map((status, j) => ({
+      ...full,
+      name: `S${j}`,
+      plan: { ...full.plan, status },
+    }));
+    return shown(scenariosReport(scenarios, emptyWorkbook()).sheets[0])
+      .find(([label]) => label === "That difference is")
+      ?.filter(Boolean)
+      .slice(1);
+  };
+  expect(marks("optimal", "optimal", "feasible")).toEqual(["Exact", "About"]);
+  expect(marks("feasible", "optimal")).toEqual(["About"]);
+  expect(marks("optimal", "optimal")).toBeUndefined();
+});
+
 test("scenarios come back as saved, and stand side by side", () => {
   expect(decodeScenarios(kept.cells)).toEqual([lean, full]);
   expect(shown(sideBySide)).toEqual(

@@ -85,8 +85,9 @@ export async function pricesBeside(
   solve: Solve,
   portfolio: Portfolio,
   plan: Plan,
-  { signal, findings }: AnalysisOptions = {},
+  options: AnalysisOptions = {},
 ): Promise<Prices | undefined> {
+  const { signal, findings } = options;
   if (plan.stopped || signal?.aborted) return undefined;
   const { seconds, evaluations } = plan.limit;
   const budget =
